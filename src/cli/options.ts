@@ -3,6 +3,7 @@ import { Option } from 'commander';
 import { ArgumentError, checkOneOf, describe, wrongValue } from '../base';
 import { type Fault, parseFaults, readFaultPlan } from '../faults';
 import type { LibcName, Newline, RuntimeOptions } from '../runtime';
+import { LIBC_NAMES } from '../stdio';
 import { decodeSaved, NO_BYTES } from '../text';
 import { MAX_TEXT_FILE, readHostFile } from './host-files';
 
@@ -76,7 +77,7 @@ function parseSeconds(name: string, text: string): number {
 export function sharedOptions(): Option[] {
   const groups = {
     'The simulated system:': [
-      choice('--libc <name>', 'answer as glibc (the default) or as musl', ['glibc', 'musl']),
+      choice('--libc <name>', 'answer as glibc (the default) or as musl', LIBC_NAMES),
       choice('--stdout <kind>', 'standard output is a pipe (the default) or a tty', ['pipe', 'tty']),
       new Option('--stdin <hostfile>', 'pipe this file to the program; - is our own input'),
       new Option('--stdin-tty', 'type that input at a terminal, a line for each read'),

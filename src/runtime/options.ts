@@ -12,7 +12,7 @@ import {
 } from '../base';
 import { checkFaults, type Fault } from '../faults';
 import type { InputSource, OutputTarget } from '../kernel';
-import { isKnownLocale, type LibcName, type Newline } from '../stdio';
+import { isKnownLocale, LIBC_NAMES, type LibcName, type Newline } from '../stdio';
 import { type Bytes, toBytes } from '../text';
 
 export interface RuntimeOptions {
@@ -102,7 +102,7 @@ export function settle(options: RuntimeOptions): Settings {
   const { trace = false, sites = false, strict = false } = options;
   const { traceLimit = DEFAULT_TRACE_LIMIT, diskSize = DEFAULT_DISK_SIZE, maxCalls = Infinity } = options;
   return {
-    libc: checkOneOf('libc', libc, ['glibc', 'musl']),
+    libc: checkOneOf('libc', libc, LIBC_NAMES),
     files: files === undefined ? [] : checkFiles(files),
     stdin: stdin === undefined ? NO_INPUT : checkInput(stdin),
     stdout: checkOutput('stdout', stdout),

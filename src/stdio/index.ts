@@ -26,3 +26,4 @@ export * from './usage';
 export * from './wide';
 
 export const PROFILES: Readonly<Record<LibcName, Profile>> = { glibc, musl };
+export const LIBC_NAMES = Object.keys(PROFILES) as readonly LibcName[];

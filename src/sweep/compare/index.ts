@@ -1,6 +1,7 @@
 // Runs one program on both libraries, on a pipe and on a terminal, and accounts for what differs.
 import { spellFault } from '../../faults';
 import { createRuntime, type Main, type RunResult, type Runtime, type RuntimeOptions } from '../../runtime';
+import { LIBC_NAMES } from '../../stdio';
 import { decodeUtf8 } from '../../text';
 import { explainByLibrary, explainByTerminal, type Side } from './explain';
 import { mismatches, observe, type Outcome } from './outcome';
@@ -88,7 +89,7 @@ function summarize(trials: readonly Trial[]): ComparedRun[] {
 }
 
 export function compare(main: Main, options: CompareOptions = {}): Comparison {
-  const libraries = options.libc ? [options.libc] : (['glibc', 'musl'] as const);
+  const libraries = options.libc ? [options.libc] : LIBC_NAMES;
   const outputs = options.stdout ? [options.stdout] : (['pipe', 'tty'] as const);
   const trials = outputs.flatMap((stdout) => libraries.map((libc) => new Trial({ libc, stdout }, main, options)));
   const pairs = [
