@@ -1,11 +1,12 @@
 // Builds the page into dist/playground, and the script and style of the HTML report into dist/viewer.
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
+import { embedFiles } from '../scripts/embed-files.mjs';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const COMPILER = '@yowasp/clang';
 
-const shared = { root: here('.'), configFile: false, base: './', logLevel: 'warn' };
+const shared = { root: here('.'), configFile: false, base: './', logLevel: 'warn', plugins: [embedFiles()] };
 const output = { target: 'es2022', cssTarget: ['chrome123', 'firefox120', 'safari17.5'], emptyOutDir: true };
 // No module of the library does anything on loading, so a page carries only the parts that it uses.
 const treeshake = { moduleSideEffects: (id) => !id.startsWith(here('../src/').replaceAll('\\', '/')) };
@@ -23,6 +24,7 @@ await build({
   // Names are kept because a writer is labelled with its class.
   worker: {
     format: 'es',
+    plugins: () => [embedFiles()],
     rolldownOptions: {
       external: [COMPILER, 'iconv-lite'],
       output: { keepNames: true, paths: { [COMPILER]: '../compiler/bundle.js' } },

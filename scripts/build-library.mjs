@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
+import { embedFiles } from './embed-files.mjs';
 
 const root = fileURLToPath(new URL('../', import.meta.url));
 const require = createRequire(join(root, 'package.json'));
@@ -15,6 +16,7 @@ await build({
   cwd: root,
   input: sources.map((path) => join('src', path)),
   external: (id) => !id.startsWith('.') && !isAbsolute(id),
+  plugins: [embedFiles()],
   platform: 'node',
   transform: { target: 'es2022' },
   output: {

@@ -11,10 +11,10 @@ import {
 import type { Runtime } from '../runtime';
 import { PROFILES } from '../stdio';
 import { encodeUtf8, toBytes } from '../text';
-import { build, type CompileProgress, type Job } from './build/build';
-import { HEADERS } from './build/headers';
+import { build, type CompileProgress, type BuildRequest } from './build/build';
+import { embedded } from './build/embedded';
+import { headers } from './build/headers';
 import { readSources } from './build/sources';
-import { SUPPORT_SOURCE } from './build/support';
 import { TOOLCHAIN_VERSION } from './build/toolchain';
 import { IMPORT_NAMES } from './functions';
 import { digest, type Image, IMAGE_VERSION, packImage, unpackImage } from './image';
@@ -71,20 +71,22 @@ function checkEnvironment(env: unknown): string[] {
   });
 }
 
-function keyOf({ sources, flags, bufferSizes }: Job): Promise<string> {
-  const tools = [IMAGE_VERSION, TOOLCHAIN_VERSION, [...HEADERS], SUPPORT_SOURCE, IMPORT_NAMES, bufferSizes];
+function cacheKey({ sources, flags, bufferSizes }: BuildRequest): Promise<string> {
+  const { version, sourceDigest } = embedded();
+  // The digest covers the C files and the instrumenter, but not the numbers that other layers give to the headers.
+  const tools = [version, sourceDigest, IMAGE_VERSION, TOOLCHAIN_VERSION, [...headers()], IMPORT_NAMES, bufferSizes];
   const recipe = JSON.stringify([tools, flags, sources.map(({ name }) => name)]);
   return digest([encodeUtf8(recipe), ...sources.map(({ bytes }) => bytes)]);
 }
 
-async function buildThrough(cache: CompileCache, job: Job): Promise<Image> {
+async function buildCached(cache: CompileCache, request: BuildRequest): Promise<Image> {
   checkFunction('compileC: cache.get', cache?.get);
   checkFunction('compileC: cache.set', cache.set);
-  const key = await keyOf(job);
+  const key = await cacheKey(request);
   const stored = await cache.get(key);
   const found = stored && (await unpackImage(toBytes('compileC: the result of cache.get', stored)));
   if (found) return found;
-  const image = await build(job);
+  const image = await build(request);
   await cache.set(key, await packImage(image));
   return image;
 }
@@ -102,13 +104,13 @@ export async function compileC(sources: Sources, options: CompileOptions = {}): 
     environment: checkEnvironment(env),
     memoryLimit: checkRange('compileC: memoryLimit', memoryLimit, LEAST_MEMORY_LIMIT, GREATEST_MEMORY_LIMIT),
   };
-  const job: Job = {
+  const request: BuildRequest = {
     sources: readSources(sources),
     flags: checkWords('compileC: flags', flags),
     bufferSizes: Object.values(PROFILES).map(({ BUFSIZ }) => BUFSIZ),
     onProgress,
   };
-  const image = await (cache === undefined ? build(job) : buildThrough(cache, job));
+  const image = await (cache === undefined ? build(request) : buildCached(cache, request));
   const program = await Program.load(image, settings);
   const main = (rt: Runtime, given: readonly string[] = []): number =>
     program.run(rt, given.length > 0 ? checkWords('argv', given) : defaultArgv);

@@ -3,7 +3,7 @@ import { concatBytes, decodeUtf8, encodeUtf8 } from '../text';
 import type { Site } from '../trace';
 import { Reader, sized } from './binary/bytes';
 
-/** Raise it when the stored form, the flags of the tools or the added checks change. */
+/** Raise it when the stored form changes. */
 export const IMAGE_VERSION = 1;
 
 export interface Variant {

@@ -155,6 +155,13 @@ describe.each([
     expect(user.node('-p', script)).toBe('stdio-sim\n');
   });
 
+  test('the C headers and the version are embedded, since the package has no src/ to read', () => {
+    const script = `const { version, cFiles } = require('./node_modules/stdio-sim/dist/wasm/build/embedded.js').embedded();
+      JSON.stringify([version, cFiles['include/stdio.h']])`;
+    const header = readFileSync(join(ROOT, 'src/wasm/c/include/stdio.h'), 'utf8');
+    expect(JSON.parse(user.node('-p', script))).toEqual([manifest.version, header]);
+  });
+
   test('the command runs a TypeScript program', () => {
     user.save('program.ts', PROGRAM);
     expect(user.npx('stdio-sim', 'run', 'program.ts')).toBe('x = 255\n');

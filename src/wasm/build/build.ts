@@ -8,11 +8,11 @@ import { CompileError } from '../errors';
 import { IMPORT_NAMES } from '../functions';
 import type { Image, Variant } from '../image';
 import { IMPORT_MODULE, PAGE_SIZE } from '../layout';
-import { compileFile, filesFor } from './clang';
+import { compileFile, compilerFiles } from './clang';
 import { link } from './link';
 import { resolvePath, type Source } from './sources';
 import { MAIN_NAMES } from './support';
-import { loadToolchain, type Tool } from './toolchain';
+import { loadToolchain, type RunTool } from './toolchain';
 
 /** What the compiler is doing. `done` of `total` counts bytes while loading, and files while compiling. */
 export interface CompileProgress {
@@ -21,7 +21,7 @@ export interface CompileProgress {
   readonly total: number;
 }
 
-export interface Job {
+export interface BuildRequest {
   readonly sources: readonly Source[];
   readonly flags: readonly string[];
   /** The values of `BUFSIZ` that the profiles have. */
@@ -53,22 +53,26 @@ function checkLinked(file: WasmFile): void {
     throw new CompileError(`error: the program imports '${foreign.name}', which the simulation does not offer`);
 }
 
-async function buildVariant(tool: Tool, job: Job, bufferSize: number | null): Promise<Variant & { warnings: string }> {
-  const { sources, onProgress } = job;
-  const flags = bufferSize === null ? job.flags : [...job.flags, `-D__SIM_BUFSIZ=${bufferSize}`];
-  const files = filesFor(sources);
+async function buildVariant(
+  runTool: RunTool,
+  request: BuildRequest,
+  bufferSize: number | null,
+): Promise<Variant & { warnings: string }> {
+  const { sources, onProgress } = request;
+  const flags = bufferSize === null ? request.flags : [...request.flags, `-D__SIM_BUFSIZ=${bufferSize}`];
+  const files = compilerFiles(sources);
   const total = sources.filter(({ language }) => language).length;
   const objects = new Map<Source, Uint8Array>();
   let warnings = '';
   for (const source of sources) {
     if (!source.language) continue;
     onProgress({ phase: 'compiling', done: objects.size, total });
-    const compiled = await compileFile(tool, source.name, source.language, files, flags);
+    const compiled = await compileFile(runTool, source.name, source.language, files, flags);
     objects.set(source, compiled.object);
     warnings += compiled.warnings;
   }
   onProgress({ phase: 'linking', done: 0, total: 1 });
-  const result = await link(tool, objects, sources);
+  const result = await link(runTool, objects, sources);
   const file = new WasmFile(result.linked);
   checkLinked(file);
   const { sites, starts } = findSites(file, sources);
@@ -85,12 +89,12 @@ async function buildVariant(tool: Tool, job: Job, bufferSize: number | null): Pr
 }
 
 /** `BUFSIZ` is a constant, but the profile is chosen at each run. A program that names it is built for each value. */
-export async function build(job: Job): Promise<Image> {
-  const tool = await loadToolchain((done, total) => job.onProgress({ phase: 'loading', done, total }));
-  const texts = [...job.flags, ...job.sources.map(({ bytes }) => decodeUtf8(bytes))];
+export async function build(request: BuildRequest): Promise<Image> {
+  const runTool = await loadToolchain((done, total) => request.onProgress({ phase: 'loading', done, total }));
+  const texts = [...request.flags, ...request.sources.map(({ bytes }) => decodeUtf8(bytes))];
   const image: Image = { warnings: '', variants: [] };
-  for (const bufferSize of texts.some((text) => /\bBUFSIZ\b/.test(text)) ? job.bufferSizes : [null]) {
-    const { warnings, ...variant } = await buildVariant(tool, job, bufferSize);
+  for (const bufferSize of texts.some((text) => /\bBUFSIZ\b/.test(text)) ? request.bufferSizes : [null]) {
+    const { warnings, ...variant } = await buildVariant(runTool, request, bufferSize);
     image.warnings ||= warnings;
     image.variants.push(variant);
   }

@@ -1,9 +1,9 @@
 // Compiles one file to an object.
 import { isWasm } from '../binary/module';
 import { CompileError } from '../errors';
-import { HEADERS } from './headers';
+import { headers } from './headers';
 import type { Language, Source } from './sources';
-import type { Tool, Tree } from './toolchain';
+import type { RunTool, FileTree } from './toolchain';
 
 export const INCLUDE_FOLDER = '/.stdio-sim';
 const OVERLAY = '.overlay';
@@ -32,10 +32,10 @@ const REQUIRED_FLAGS = [
 ];
 
 /** The toolchain's own file system ignores `..` and owns /usr, so clang sees the files through a map. */
-export function filesFor(sources: readonly Source[]): Tree {
+export function compilerFiles(sources: readonly Source[]): FileTree {
   const all = [
     ...sources.map(({ path, bytes }) => [path, bytes] as const),
-    ...[...HEADERS].map(([name, text]) => [`${INCLUDE_FOLDER}/${name}`, text] as const),
+    ...[...headers()].map(([name, text]) => [`${INCLUDE_FOLDER}/${name}`, text] as const),
   ];
   const roots = all.map(([name], index) => ({ type: 'file', name, 'external-contents': `/.${index}` }));
   const overlay = JSON.stringify({ version: 0, 'use-external-names': false, roots });
@@ -54,29 +54,29 @@ function commandIn(plan: string): string[] | undefined {
   return words && [...words].map(([, word]) => word.replace(/\\(.)/g, '$1'));
 }
 
-export interface Compiled {
+export interface CompiledFile {
   readonly object: Uint8Array;
   readonly warnings: string;
 }
 
 export async function compileFile(
-  tool: Tool,
+  runTool: RunTool,
   name: string,
   language: Language,
-  files: Tree,
+  files: FileTree,
   flags: readonly string[],
-): Promise<Compiled> {
+): Promise<CompiledFile> {
   const input = name.replaceAll('\\', '/').replace(/^[-@]/, './$&');
   const chosen = flags.filter((flag) => appliesTo(language, flag));
   const noObject = `error: these flags make no object of ${name}`;
   const driver = language === 'c' ? 'clang' : 'clang++';
   // The driver does not look through the map, so it plans for standard input, and the name goes in afterwards.
-  const plan = await tool([driver, '-###', ...DEFAULT_FLAGS, ...chosen, ...REQUIRED_FLAGS, '-x', language, '-'], {});
-  const complaints = plan.messages.match(/^\S+ (error|warning): .*\n/gm)?.join('') ?? '';
+  const plan = await runTool([driver, '-###', ...DEFAULT_FLAGS, ...chosen, ...REQUIRED_FLAGS, '-x', language, '-'], {});
+  const driverMessages = plan.messages.match(/^\S+ (error|warning): .*\n/gm)?.join('') ?? '';
   const command = commandIn(plan.messages);
-  if (!command || complaints.includes(' error: '))
-    throw new CompileError((complaints || plan.messages).trimEnd() || noObject);
-  const { output, messages } = await tool(command.with(-1, input), files);
+  if (!command || driverMessages.includes(' error: '))
+    throw new CompileError((driverMessages || plan.messages).trimEnd() || noObject);
+  const { output, messages } = await runTool(command.with(-1, input), files);
   if (!output || !isWasm(output)) throw new CompileError(messages.trimEnd() || noObject);
-  return { object: output, warnings: complaints + messages };
+  return { object: output, warnings: driverMessages + messages };
 }

@@ -48,8 +48,8 @@ export function readSources(files: unknown): Source[] {
     const given = toBytes(where, content);
     const [path, language] = [resolvePath(name), languageOf(name)];
     if (path === '/' || escapeControls(name) !== name) throw new ArgumentError(`${where}: not a name for a file`);
-    const twin = sources.get(path);
-    if (twin) throw new ArgumentError(`${where}: names the same file as ${describe(twin.name)}`);
+    const duplicate = sources.get(path);
+    if (duplicate) throw new ArgumentError(`${where}: names the same file as ${describe(duplicate.name)}`);
     if ((size += given.length) > MAX_SOURCE_BYTES) {
       throw new ArgumentError(`${where}: the sources are larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MiB`);
     }

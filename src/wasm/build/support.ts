@@ -1,5 +1,4 @@
-// The little C that every program is linked with: the library's variables, and the doors for the host.
-import { Hook, STANDARD_STREAMS } from '../layout';
+// What the host expects a linked program to export. c/support/start.c defines the `__sim_` names.
 
 /** The room for strings that the library returns, such as `strerror`'s. They must not depend on `malloc`. */
 export const TEXTS_SIZE = 8192;
@@ -34,44 +33,5 @@ export interface Doors {
 
 /** How clang names `main` for two parameters, for none, and otherwise. */
 export const MAIN_NAMES = ['__main_argc_argv', '__main_void', 'main'] as const;
-
-export const SUPPORT_SOURCE = `
-#define WEAK __attribute__((weak))
-#define DOOR(name) __attribute__((export_name(#name))) name
-
-WEAK void *stdin = (void *)${STANDARD_STREAMS.stdin};
-WEAK void *stdout = (void *)${STANDARD_STREAMS.stdout};
-WEAK void *stderr = (void *)${STANDARD_STREAMS.stderr};
-WEAK char *optarg;
-WEAK int optind = 1, opterr = 1, optopt = '?';
-int __sim_errno_cell;
-char __sim_texts[${TEXTS_SIZE}];
-
-extern char *__progname, *__progname_full;
-void __wasi_init_tp(void), __wasm_call_ctors(void), ${Hook.miss}(int, int), ${Hook.tick}(void);
-char **__wasilibc_get_environ(void);
-void **uselocale(void *);
-
-void DOOR(__sim_start)(char *name, char *short_name) {
-  __progname_full = name;
-  __progname = short_name;
-  __wasi_init_tp();
-  __wasm_call_ctors();
-}
-
-char **DOOR(__sim_environ)(void) { return __wasilibc_get_environ(); }
-
-int DOOR(__sim_thread_locale)(void) {
-  void **categories = uselocale(0);
-  return categories == (void *)-1 ? -1 : categories[0] != 0;
-}
-
-/* Never called. The checks that are added after linking need these imports, and a segment of constants. */
-const char *DOOR(__sim_keep)(void) {
-  ${Hook.miss}(0, 0);
-  ${Hook.tick}();
-  return "constant";
-}
-`;
 
 export const EXPORTED = [...VARIABLES, '__errno_location', 'getenv', 'malloc', 'realloc', 'free', '__stack_pointer'];

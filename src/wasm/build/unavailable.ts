@@ -36,10 +36,15 @@ function firstCall(name: string, sources: readonly Source[]): string {
   return '';
 }
 
+/** The symbols that the linker found no definition of. Those of C++ are demangled. */
+export function undefinedSymbols(messages: string): string[] {
+  return Array.from(messages.matchAll(/undefined symbol: (.+)$/gm), ([, symbol]) => symbol);
+}
+
 /** The linker's messages, with the reason in place of each complaint about an unavailable function. */
 export function explainLinkErrors(messages: string, sources: readonly Source[]): string {
   const lines = messages.split('\n').map((line) => {
-    const name = /undefined symbol: (\w+)$/.exec(line)?.[1] ?? '';
+    const [name = ''] = undefinedSymbols(line);
     const reason = REASON_FOR.get(name);
     return reason ? `${firstCall(name, sources)}error: '${name}' is not available: ${reason}` : line;
   });

@@ -1,0 +1,20 @@
+/* wasi-libc's nl_langinfo does not hear of setlocale. */
+#ifndef __SIM_LANGINFO_H
+#define __SIM_LANGINFO_H
+
+#include <features.h>
+#include_next <langinfo.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+char *__sim_codeset(void);
+static __inline char *__sim_langinfo(nl_item __item) { return __item == CODESET ? __sim_codeset() : nl_langinfo(__item); }
+#define nl_langinfo(item) __sim_langinfo(item)
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
