@@ -10,13 +10,13 @@ import { type StdioStep, stepper } from '../stdio/steps';
 /** musl keeps this much of a buffer for pushback. */
 const RESERVED = 8;
 
-interface Rig {
+interface BufferSetup {
   readonly opening: StdioStep[];
   /** A length that is small, or within one of a multiple of the buffer's size. */
   length(): number;
 }
 
-function rig(r: Chooser, mode: string): Rig {
+function bufferSetup(r: Chooser, mode: string): BufferSetup {
   const size = r.pick(7, 8, 9, 16, 16, 24, 127, 128, 128, 136);
   const edge = (): number => r.pick(1, 1, 2) * (size - r.pick(0, RESERVED)) + r.below(3) - 1;
   return {
@@ -51,25 +51,25 @@ const steps = several<StdioStep>;
 
 const families: Record<string, (r: Chooser) => Scenario<StdioStep>> = {
   'small-writes': (r) => {
-    const { opening, length } = rig(r, 'w');
+    const { opening, length } = bufferSetup(r, 'w');
     const step = (): StdioStep => (r.below(8) ? put(r, length()) : r.pick(['fflush', 0], ['clearerr', 0]));
     return { faults: faults(r, 'write'), steps: [...opening, ...steps(r, () => [step()])] };
   },
   'small-reads': (r) => {
-    const { opening, length } = rig(r, 'r');
+    const { opening, length } = bufferSetup(r, 'r');
     const step = (): StdioStep => (r.below(4) ? get(r, length()) : r.pick(['ungetc', 0, r.pick(90, 10)], ['ftell', 0]));
     const content = text(r, length() + length() + length() + length());
     return { content, faults: faults(r, 'read'), steps: [...opening, ['fgetc', 0], ...steps(r, () => [step()])] };
   },
   'small-turns': (r) => {
-    const { opening, length } = rig(r, r.pick('r+', 'r+', 'w+', 'a+', 'r', 'w'));
+    const { opening, length } = bufferSetup(r, r.pick('r+', 'r+', 'w+', 'a+', 'r', 'w'));
     const aside = (): StdioStep =>
       r.pick(['fseek', 0, length(), SEEK_SET], ['fseek', 0, 0, SEEK_CUR], ['ftell', 0], ['fflush', 0]);
     const step = (): StdioStep => r.pick(put(r, length()), get(r, length()), aside());
     return { content: text(r, 300), steps: [...opening, ...steps(r, () => [step()])] };
   },
   'small-pushback': (r) => {
-    const { opening, length } = rig(r, r.pick('r', 'r+', 'r+', 'w'));
+    const { opening, length } = bufferSetup(r, r.pick('r', 'r+', 'r+', 'w'));
     const unget = (): StdioStep[] => Array(r.pick(1, 1, 1, 2, 10)).fill(['ungetc', 0, r.pick(97, 97, 10)]);
     const next = (): StdioStep =>
       r.pick(get(r, length()), get(r, r.below(3)), ['fflush', 0], ['offset', 0], ['fseek', 0, 0, SEEK_CUR]);
@@ -78,13 +78,13 @@ const families: Record<string, (r: Chooser) => Scenario<StdioStep>> = {
     return { content, steps: [...opening, ['fgetc', 0], ...steps(r, () => [...(r.below(2) ? unget() : []), next()])] };
   },
   'small-turn-faults': (r) => {
-    const { opening, length } = rig(r, r.pick('r+', 'a+'));
+    const { opening, length } = bufferSetup(r, r.pick('r+', 'a+'));
     const step = (): StdioStep =>
       r.pick(put(r, length()), get(r, length()), ['ftell', 0], ['fseek', 0, r.below(3), SEEK_SET]);
     return { content: text(r, length()), faults: faults(r, 'write'), steps: [...opening, ...steps(r, () => [step()])] };
   },
   'small-overwrites': (r) => {
-    const { opening, length } = rig(r, 'r+');
+    const { opening, length } = bufferSetup(r, 'r+');
     const back = (): StdioStep[] =>
       r.below(2)
         ? [
@@ -103,7 +103,7 @@ const families: Record<string, (r: Chooser) => Scenario<StdioStep>> = {
   },
   'small-cookies': (r) => {
     const writes = r.below(2) === 0;
-    const { opening, length } = rig(r, '');
+    const { opening, length } = bufferSetup(r, '');
     const step = (): StdioStep =>
       r.below(5) ? (writes ? put : get)(r, length()) : r.pick(['ftell', 0], ['clearerr', 0]);
     return {

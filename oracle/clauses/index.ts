@@ -5,7 +5,7 @@ import { runClauses, stdioClauses, type StdioTarget } from '../../src/conformanc
 import { type Answer, build, type Libc, LIBCS, type Suite } from '../framework';
 import { NOT_COPIED } from './not-copied';
 import { realLayer } from './real-layer';
-import { Remote } from './remote';
+import { RemoteProcess } from './remote';
 
 const byId = new Map(stdioClauses.map((clause) => [clause.id, clause]));
 
@@ -15,7 +15,7 @@ function answer(id: string, target: StdioTarget): Answer {
 }
 
 function realAnswer(id: string, libc: Libc): Answer {
-  const remote = new Remote(build([join(__dirname, 'server.c')], libc));
+  const remote = new RemoteProcess(build([join(__dirname, 'server.c')], libc));
   try {
     return answer(id, (setup) => realLayer(remote, setup));
   } finally {

@@ -2,7 +2,7 @@
 import { isRef, type Ref } from '../../src/base';
 import { bytesOf } from '../framework';
 import { type Conversion, conversionsOf, integerBits, isReal, isWideText } from './formats';
-import type { Remote } from './remote';
+import type { RemoteProcess } from './remote';
 
 /** A `FILE*`. */
 export class RealStream {
@@ -28,7 +28,7 @@ export class Marshaller {
   private once: (() => void)[] = [];
   private readonly always: (() => void)[] = [];
 
-  constructor(private readonly remote: Remote) {}
+  constructor(private readonly remote: RemoteProcess) {}
 
   marshal(name: string, values: readonly unknown[]): Arguments {
     const isWide = /w(printf|scanf|s)$/.test(name);

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import type { StdioLayer, StdioSetup } from '../../src/conformance';
 import { cstr } from '../../src/text';
 import { Marshaller, RealStream } from './marshal';
-import { ProcessGone, type Remote } from './remote';
+import { ProcessGone, type RemoteProcess } from './remote';
 
 /** The functions that return something other than an `int`. */
 const RESULTS = {
@@ -20,14 +20,14 @@ const END_OF_INPUT = '\x04';
 
 const asInt = (word: bigint): number => Number(BigInt.asIntN(32, word));
 
-function attachTerminal(remote: Remote, fd: number): number {
+function attachTerminal(remote: RemoteProcess, fd: number): number {
   const master = asInt(remote.assist('attach_terminal', [fd]));
   if (master < 0) throw new Error('this machine gives no pseudo-terminal');
   return master;
 }
 
 /** A terminal passes output on a little later, so this sends a mark after it, and reads up to that. */
-function drainTerminal(remote: Remote, master: number): Uint8Array {
+function drainTerminal(remote: RemoteProcess, master: number): Uint8Array {
   const cell = remote.place(Uint8Array.of(MARK));
   remote.assist('write', [master + 1, cell, 1]);
   const bytes: number[] = [];
@@ -37,7 +37,7 @@ function drainTerminal(remote: Remote, master: number): Uint8Array {
   return Uint8Array.from(bytes);
 }
 
-function supplyInput(remote: Remote, stdin: NonNullable<StdioSetup['stdin']>): void {
+function supplyInput(remote: RemoteProcess, stdin: NonNullable<StdioSetup['stdin']>): void {
   const send = (fd: number, text: string): unknown =>
     remote.assist('write', [fd, remote.place(Buffer.from(text)), Buffer.byteLength(text)]);
   if (typeof stdin !== 'string') {
@@ -55,7 +55,7 @@ function supplyInput(remote: Remote, stdin: NonNullable<StdioSetup['stdin']>): v
   for (const fd of [reading, writing]) remote.assist('close', [fd]);
 }
 
-function capture(remote: Remote, stdout: StdioSetup['stdout']): StdioLayer['captured'] {
+function capture(remote: RemoteProcess, stdout: StdioSetup['stdout']): StdioLayer['captured'] {
   const terminal = stdout === 'tty' ? attachTerminal(remote, 1) : undefined;
   const drain = (name: 'stdout' | 'stderr'): Uint8Array => {
     return name === 'stderr' || terminal === undefined ? remote.drain(name) : drainTerminal(remote, terminal);
@@ -67,7 +67,7 @@ function capture(remote: Remote, stdout: StdioSetup['stdout']): StdioLayer['capt
   };
 }
 
-export function realLayer(remote: Remote, { stdin = '', stdout }: StdioSetup): StdioLayer {
+export function realLayer(remote: RemoteProcess, { stdin = '', stdout }: StdioSetup): StdioLayer {
   const marshaller = new Marshaller(remote);
   const streams = new Map<bigint, RealStream>();
   const streamAt = (address: bigint): RealStream => {

@@ -13,7 +13,7 @@ const PIPE_CAPACITY = 1 << 16;
 
 export class ProcessGone extends Error {}
 
-export class Remote {
+export class RemoteProcess {
   /** The process's working directory. */
   readonly folder: string;
   errno = 0;

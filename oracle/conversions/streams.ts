@@ -7,40 +7,40 @@ import { callWith, unitsOf } from './arguments';
 import { printCall } from './print-cases';
 import { scanCall } from './scan-cases';
 
-type Formatted = 'fprintf' | 'dprintf' | 'fwprintf' | 'fscanf' | 'fwscanf';
+type FormattedIoCall = 'fprintf' | 'dprintf' | 'fwprintf' | 'fscanf' | 'fwscanf';
 
-type Step = Readonly<
+type FormattedIoStep = Readonly<
   | [op: 'fopen', mode: string]
   | [op: 'setvbuf', mode: number, size: number]
   | [op: 'fwide', mode: number]
   | [op: 'fclose' | 'clearerr' | 'fgetc' | 'fgetwc']
-  | [op: Formatted, format: Uint8Array | Uint32Array, ...words: string[]]
+  | [op: FormattedIoCall, format: Uint8Array | Uint32Array, ...words: string[]]
 >;
 
 const [FULL, LINE, NONE] = [0, 1, 2];
 const locale = 'C.UTF-8';
 
-function open(r: Chooser, mode: string, mayBeUnbuffered = true): Step[] {
+function open(r: Chooser, mode: string, mayBeUnbuffered = true): FormattedIoStep[] {
   const own = r.pick(16, 64, 128, 200, 1024);
   const buffering = r.pick(null, null, [LINE, 0], [NONE, 0], [NONE, 0], [FULL, own], [LINE, own]);
-  const opening: Step = ['fopen', mode];
+  const opening: FormattedIoStep = ['fopen', mode];
   return buffering && (mayBeUnbuffered || buffering[0] !== NONE) ? [opening, ['setvbuf', ...buffering]] : [opening];
 }
 
-function print(r: Chooser, op: Formatted): Step {
+function print(r: Chooser, op: FormattedIoCall): FormattedIoStep {
   const { format, words } = printCall(r, 1 + r.below(3), { large: !r.below(3), wide: op === 'fwprintf' });
   return [op, unitsOf(format, op === 'fwprintf'), ...words];
 }
 
-function printing(r: Chooser, op: Formatted, faulty: boolean): Scenario<Step> {
-  const calls = several<Step>(r, () => [print(r, op), ...sometimes(r, ['clearerr'])]);
-  const steps: Step[] = [...open(r, 'w'), ...calls, ['fclose']];
+function printing(r: Chooser, op: FormattedIoCall, faulty: boolean): Scenario<FormattedIoStep> {
+  const calls = several<FormattedIoStep>(r, () => [print(r, op), ...sometimes(r, ['clearerr'])]);
+  const steps: FormattedIoStep[] = [...open(r, 'w'), ...calls, ['fclose']];
   return { locale, faults: faulty ? [writeFault(r)] : [], steps };
 }
 
-function scanning(r: Chooser, wide: boolean, faulty: boolean): Scenario<Step> {
+function scanning(r: Chooser, wide: boolean, faulty: boolean): Scenario<FormattedIoStep> {
   const calls = several(r, () => [scanCall(r, 1 + r.below(3), { wideSets: wide })]);
-  const steps = calls.flatMap(({ format, words }): Step[] => [
+  const steps = calls.flatMap(({ format, words }): FormattedIoStep[] => [
     [wide ? 'fwscanf' : 'fscanf', unitsOf(format, wide), ...words],
     [wide ? 'fgetwc' : 'fgetc'],
     ...sometimes(r, ['clearerr']),
@@ -52,15 +52,25 @@ function scanning(r: Chooser, wide: boolean, faulty: boolean): Scenario<Step> {
 }
 
 /** A call on a stream of the other orientation, or one that is not open for it. */
-function misuse(r: Chooser): Scenario<Step> {
+function misuse(r: Chooser): Scenario<FormattedIoStep> {
   const op = r.pick('fprintf', 'fwprintf', 'fscanf', 'fwscanf');
   const format = r.pick('', ' ', 'a', op.endsWith('scanf') ? '%*s' : '%%');
-  const call: Step = [op, unitsOf(format, op.startsWith('fw'))];
-  const steps: Step[] = [...open(r, r.pick('r', 'w', 'r+')), ['fwide', r.below(3) - 1], call, ['fwide', 0], ['fclose']];
+  const call: FormattedIoStep = [op, unitsOf(format, op.startsWith('fw'))];
+  const steps: FormattedIoStep[] = [
+    ...open(r, r.pick('r', 'w', 'r+')),
+    ['fwide', r.below(3) - 1],
+    call,
+    ['fwide', 0],
+    ['fclose'],
+  ];
   return { locale, content: unitsOf('ab 12', false) as Uint8Array, steps };
 }
 
-function perform(rt: Runtime, f: CFile, step: Exclude<Step, readonly ['fopen', string]>): [number, Uint8Array?] {
+function perform(
+  rt: Runtime,
+  f: CFile,
+  step: Exclude<FormattedIoStep, readonly ['fopen', string]>,
+): [number, Uint8Array?] {
   switch (step[0]) {
     case 'setvbuf':
       return [rt.setvbuf(f, step[2] ? new Uint8Array(step[2]) : null, step[1], step[2])];
@@ -83,7 +93,7 @@ function perform(rt: Runtime, f: CFile, step: Exclude<Step, readonly ['fopen', s
   });
 }
 
-const stepper: Stepper<Step> = (rt) => {
+const stepper: Stepper<FormattedIoStep> = (rt) => {
   let f: CFile | null = null;
   return (step) => {
     rt.errno = 0;
@@ -93,7 +103,7 @@ const stepper: Stepper<Step> = (rt) => {
   };
 };
 
-export const formatted = replaySuite<Step>({
+export const formatted = replaySuite<FormattedIoStep>({
   name: 'formatted',
   libcs: LIBCS,
   families: {

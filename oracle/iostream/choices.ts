@@ -2,7 +2,7 @@
 import type { Fault } from '../../src';
 import { ios } from '../../src/iostream';
 import type { Chooser } from '../framework';
-import { several, size, sometimes, type Step, writeFault } from '../replay';
+import { several, size, sometimes, type ReplayStep, writeFault } from '../replay';
 
 /** Makes text of about the given length, in the stream's character type. */
 export type TextMaker = (r: Chooser, length: number) => Uint8Array | Uint32Array;
@@ -11,7 +11,7 @@ export const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text)
 export const codePoints = (text: string): Uint32Array => Uint32Array.from(text, (c) => c.codePointAt(0)!);
 const NEWLINE = 10;
 
-export function openFile(r: Chooser, mode: number, charType = 'char', locale?: string): Step[] {
+export function openFile(r: Chooser, mode: number, charType = 'char', locale?: string): ReplayStep[] {
   return [
     ['make', charType, 'filebuf', 0, 0],
     ...(locale ? [['imbue', locale] as const] : []),
@@ -20,9 +20,9 @@ export function openFile(r: Chooser, mode: number, charType = 'char', locale?: s
   ];
 }
 
-export function output(r: Chooser, make: TextMaker): Step {
+export function output(r: Chooser, make: TextMaker): ReplayStep {
   const some = make(r, size(r));
-  return r.pick<Step[]>(
+  return r.pick<ReplayStep[]>(
     ['put', 120],
     ['write', some],
     ['insertText', some],
@@ -32,8 +32,8 @@ export function output(r: Chooser, make: TextMaker): Step {
   );
 }
 
-export function input(r: Chooser): Step {
-  return r.pick<Step[]>(
+export function input(r: Chooser): ReplayStep {
+  return r.pick<ReplayStep[]>(
     [r.pick('get', 'get', 'peek', 'ws', 'gcount')],
     [r.pick('read', 'read', 'readsome'), size(r)],
     [r.pick('getline', 'getArray'), 1 + size(r)],
@@ -43,11 +43,11 @@ export function input(r: Chooser): Step {
   );
 }
 
-export const backUp = (r: Chooser): Step => r.pick<Step[]>(['unget'], ['putback', r.pick(97, 98, 88)]);
+export const backUp = (r: Chooser): ReplayStep => r.pick<ReplayStep[]>(['unget'], ['putback', r.pick(97, 98, 88)]);
 
-export function seek(r: Chooser): Step {
+export function seek(r: Chooser): ReplayStep {
   const near = r.below(9) - 4;
-  return r.pick<Step[]>(
+  return r.pick<ReplayStep[]>(
     [
       r.pick('seekg', 'seekp', 'pubseekoff'),
       ...r.pick([size(r), ios.beg], [near, ios.cur], [0, ios.cur], [near, ios.end]),
@@ -57,8 +57,8 @@ export function seek(r: Chooser): Step {
 }
 
 /** Anything, in any order. */
-export function anyStep(r: Chooser, make: TextMaker): Step[] {
-  const other: Step = [r.pick('tellg', 'tellp', 'flush', 'sync', 'inAvail')];
+export function anyStep(r: Chooser, make: TextMaker): ReplayStep[] {
+  const other: ReplayStep = [r.pick('tellg', 'tellp', 'flush', 'sync', 'inAvail')];
   const step = r.pick(
     input,
     input,
@@ -71,7 +71,7 @@ export function anyStep(r: Chooser, make: TextMaker): Step[] {
   return r.below(4) ? [step, ['clear']] : [step];
 }
 
-export function format(r: Chooser): Step {
+export function format(r: Chooser): ReplayStep {
   const optional = [ios.showbase, ios.showpoint, ios.showpos, ios.uppercase, ios.unitbuf, ios.boolalpha];
   const flags = [
     r.pick(ios.dec, ios.dec, ios.hex, ios.oct, 0, ios.hex | ios.oct),
@@ -106,8 +106,8 @@ function real(r: Chooser): string {
   );
 }
 
-export function insertion(r: Chooser, encode: (text: string) => Uint8Array | Uint32Array): Step {
-  return r.pick<Step[]>(
+export function insertion(r: Chooser, encode: (text: string) => Uint8Array | Uint32Array): ReplayStep {
+  return r.pick<ReplayStep[]>(
     ['insert', r.pick(...INTEGER_TYPES), integer(r)],
     ['insert', r.pick('double', 'double', 'float'), real(r)],
     ['insert', 'double', r.pick(real(r), real(r), 'Infinity', '-Infinity', 'NaN')],
@@ -128,8 +128,8 @@ export function tokens(r: Chooser): string {
   return several(r, () => [token(), r.pick(' ', ' ', '\n', '\t\v ', '\u2003', '')]).join('');
 }
 
-export function extraction(r: Chooser): Step {
-  return r.pick<Step[]>(
+export function extraction(r: Chooser): ReplayStep {
+  return r.pick<ReplayStep[]>(
     ['extract', r.pick(...INTEGER_TYPES)],
     ['extract', r.pick(...INTEGER_TYPES, 'double', 'double', 'double', 'float')],
     ['extract', r.pick('double', 'float')],

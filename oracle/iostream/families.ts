@@ -1,23 +1,23 @@
 import { ios } from '../../src/iostream';
 import type { Chooser, Family } from '../framework';
-import { readFault, type Scenario, several, size, sometimes, type Step, text, wideText } from '../replay';
+import { readFault, type Scenario, several, size, sometimes, type ReplayStep, text, wideText } from '../replay';
 import { anyStep, backUp, codePoints, extraction, format, input, insertion, openFile, output } from './choices';
 import { passingWriteFault, seek, type TextMaker, tokens, utf8 } from './choices';
 
 const BOTH = ios.in | ios.out;
 const UTF8 = 'C.UTF-8';
-const CLOSE: Step = ['close'];
-const CLEAR: Step = ['clear'];
+const CLOSE: ReplayStep = ['close'];
+const CLEAR: ReplayStep = ['clear'];
 
 const content = (r: Chooser): Uint8Array => text(r, size(r) + size(r));
 const wideContent = (r: Chooser): Uint8Array => utf8(String.fromCodePoint(...wideText(r, size(r))));
 const asciiWideText: TextMaker = (r, length) => Uint32Array.from(text(r, length));
 const shortText: TextMaker = (r, length) => text(r, length % 700);
 const shortWideText: TextMaker = (r, length) => wideText(r, length % 700);
-const mix = (r: Chooser, make: TextMaker): Step[] => several(r, () => [...anyStep(r, make), ...anyStep(r, make)]);
+const mix = (r: Chooser, make: TextMaker): ReplayStep[] => several(r, () => [...anyStep(r, make), ...anyStep(r, make)]);
 
 /** Begins a scenario on a string buffer of either character type. */
-function onString(r: Chooser, mode: number): { start: Step[]; wide: boolean } {
+function onString(r: Chooser, mode: number): { start: ReplayStep[]; wide: boolean } {
   const wide = r.below(3) === 0;
   return { wide, start: [['make', wide ? 'wchar_t' : 'char', 'stringbuf', mode, 0], ...sometimes(r, ['imbue', UTF8])] };
 }
@@ -95,7 +95,7 @@ export const families: Record<string, Family<Scenario>> = {
     const wide = r.below(3) === 0;
     const steps = several(
       r,
-      () => [format(r), insertion(r, wide ? codePoints : utf8), [r.pick('tellp', 'width')]] as Step[],
+      () => [format(r), insertion(r, wide ? codePoints : utf8), [r.pick('tellp', 'width')]] as ReplayStep[],
     );
     return { steps: [...openFile(r, ios.out, wide ? 'wchar_t' : 'char', UTF8), ...steps, CLOSE] };
   },
@@ -103,7 +103,7 @@ export const families: Record<string, Family<Scenario>> = {
     const { start, wide } = onString(r, ios.in);
     const steps = several(
       r,
-      () => [...sometimes(r, format(r)), extraction(r), CLEAR, [r.pick('tellg', 'width')]] as Step[],
+      () => [...sometimes(r, format(r)), extraction(r), CLEAR, [r.pick('tellg', 'width')]] as ReplayStep[],
     );
     return { steps: [...start, ['setStr', (wide ? codePoints : utf8)(tokens(r))], ...steps] };
   },
@@ -115,7 +115,7 @@ export const families: Record<string, Family<Scenario>> = {
   strings(r) {
     const { start, wide } = onString(r, r.pick(BOTH, BOTH, BOTH, ios.in, ios.out) | r.pick(0, 0, ios.ate, ios.app));
     const make = wide ? shortWideText : shortText;
-    const replace = (): Step[] => (r.below(8) ? [] : [['setStr', make(r, size(r))]]);
+    const replace = (): ReplayStep[] => (r.below(8) ? [] : [['setStr', make(r, size(r))]]);
     return {
       steps: [...start, ...several(r, () => [...replace(), ...anyStep(r, make), ...anyStep(r, make)]), ['str']],
     };
@@ -135,7 +135,7 @@ export const families: Record<string, Family<Scenario>> = {
     faults: [passingWriteFault(r)],
     steps: [
       ...openFile(r, ios.out, 'wchar_t', UTF8),
-      ...several(r, () => [['write', shortWideText(r, size(r))], ...sometimes(r, ['endl'])] as Step[]),
+      ...several(r, () => [['write', shortWideText(r, size(r))], ...sometimes(r, ['endl'])] as ReplayStep[]),
       CLOSE,
     ],
   }),
@@ -184,7 +184,7 @@ export const families: Record<string, Family<Scenario>> = {
             ['seekg', size(r), ios.beg],
             ...r.pick([output(r, text)], [input(r), ...sometimes(r, ['unget'])]),
             ['tellp'],
-          ] as Step[],
+          ] as ReplayStep[],
       ),
     ],
   }),

@@ -2,7 +2,7 @@
 import { O_RDWR, type Runtime } from '../../src';
 import * as io from '../../src/iostream';
 import { bytesOf, untilNul } from '../framework';
-import type { Step, Stepper } from '../replay';
+import type { ReplayStep, Stepper } from '../replay';
 
 const { ios, ref } = io;
 /** The result of a step that threw `ios::failure`. */
@@ -105,11 +105,11 @@ function handlers(s: io.Iostream, wide: boolean): Record<string, Handler> {
   };
 }
 
-export const stepper: Stepper<Step> = (rt) => {
+export const stepper: Stepper<ReplayStep> = (rt) => {
   let s: io.Iostream;
   let special: Record<string, Handler>;
 
-  function perform([op, ...args]: Step): Outcome {
+  function perform([op, ...args]: ReplayStep): Outcome {
     if (op === 'make') {
       const [charType, kind, mode, size] = args as [string, string, number, number];
       s = new io.Iostream(bufferOfKind(rt, charType === 'wchar_t', kind, mode, size));

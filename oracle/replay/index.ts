@@ -1,20 +1,27 @@
 // Suites whose cases are steps on a stream, compared down to the system calls that each step makes.
 import type { Suite } from '../framework';
 import { realObserver } from './real';
-import { answerOf, describeScenario, type Scenario, type Step } from './scenario';
+import { answerOf, describeScenario, type Scenario, type ReplayStep } from './scenario';
 import { observeSimulated, type Stepper } from './simulated';
 
 export * from './choices';
-export type { Scenario, Step } from './scenario';
-export type { Reported, Stepper } from './simulated';
+export type { Scenario, ReplayStep } from './scenario';
+export type { StepReport, Stepper } from './simulated';
 
-interface ReplayOptions<S extends Step> extends Pick<Suite<Scenario<S>>, 'name' | 'libcs' | 'families' | 'count'> {
+interface ReplayOptions<S extends ReplayStep> extends Pick<
+  Suite<Scenario<S>>,
+  'name' | 'libcs' | 'families' | 'count'
+> {
   /** The C or C++ file that defines `step`, as replay.h declares it. */
   readonly stepsFile: string;
   readonly stepper: Stepper<S>;
 }
 
-export function replaySuite<S extends Step>({ stepsFile, stepper, ...rest }: ReplayOptions<S>): Suite<Scenario<S>> {
+export function replaySuite<S extends ReplayStep>({
+  stepsFile,
+  stepper,
+  ...rest
+}: ReplayOptions<S>): Suite<Scenario<S>> {
   return {
     ...rest,
     optional: { name: 'seeks', remove: (line) => line.replace(/ lseek=\S+/g, '') },

@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import type { Fault } from '../../src';
 import { errnoNumber } from '../../src/base';
 import { ask, build, hexWord, type Libc, scratchFolder } from '../framework';
-import type { Observation, Scenario, Step, StepOutcome } from './scenario';
+import type { Observation, Scenario, ReplayStep, StepOutcome } from './scenario';
 
 function faultLine({ call, nth = 1, repeat = false, errno = 0, short = 0, afterBytes = -1 }: Fault): string {
   const error = typeof errno === 'number' ? errno : errnoNumber(errno);
   return `fault ${call} ${nth} ${Number(repeat)} ${error} ${short} ${afterBytes}`;
 }
 
-function stepLine(step: Step): string {
+function stepLine(step: ReplayStep): string {
   return step.map((value) => (typeof value === 'object' ? hexWord(value) : value)).join(' ');
 }
 

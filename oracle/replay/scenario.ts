@@ -2,10 +2,10 @@ import type { Fault } from '../../src';
 import { type Answer, fnv1a } from '../framework';
 
 /** An operation's name, then its arguments. A string argument is one word. */
-export type Step = readonly [op: string, ...args: (number | string | Uint8Array | Uint32Array)[]];
+export type ReplayStep = readonly [op: string, ...args: (number | string | Uint8Array | Uint32Array)[]];
 
 /** A program that works on the file "f". */
-export interface Scenario<S extends Step = Step> {
+export interface Scenario<S extends ReplayStep = ReplayStep> {
   readonly locale?: string;
   /** What "f" holds at the start. Without it there is no such file. */
   readonly content?: Uint8Array;
@@ -43,7 +43,7 @@ function spellStep({ result, errno, eof, error, data, calls }: StepOutcome): str
 }
 
 /** Runs a scenario through `observe`. The answer has a line for each step, one for the exit, and one for the file. */
-export function answerOf<S extends Step>(
+export function answerOf<S extends ReplayStep>(
   scenario: Scenario<S>,
   observe: (scenario: Scenario<S>) => Observation,
 ): Answer {
@@ -59,7 +59,7 @@ export function answerOf<S extends Step>(
 const STEPS_SHOWN = 20;
 
 export function describeScenario({ content, faults = [], steps }: Scenario, at: number): string[] {
-  const brief = (value: Step[number]): unknown => (typeof value === 'object' ? `<${value.length} units>` : value);
+  const brief = (value: ReplayStep[number]): unknown => (typeof value === 'object' ? `<${value.length} units>` : value);
   const shown = steps.slice(0, at + 1).slice(-STEPS_SHOWN);
   const setting = `${content ? `f holds ${content.length} bytes` : 'no file'}, faults ${JSON.stringify(faults)}`;
   return [setting, ...shown.map((step) => step.map(brief).join(' '))];

@@ -1,16 +1,20 @@
 import { createRuntime, LC_ALL, type Runtime } from '../../src';
 import { fnv1a, type Libc } from '../framework';
-import type { Observation, Scenario, Step, StepOutcome } from './scenario';
+import type { Observation, Scenario, ReplayStep, StepOutcome } from './scenario';
 
 /** What `report` in replay.h is told. `stored` is the bytes that a reading step got. */
-export type Reported = Omit<StepOutcome, 'data' | 'calls'> & { readonly stored?: Uint8Array };
+export type StepReport = Omit<StepOutcome, 'data' | 'calls'> & { readonly stored?: Uint8Array };
 
 /** The simulation's side of a file of steps: given a new runtime, it returns the function that performs one. */
-export type Stepper<S extends Step> = (rt: Runtime) => (step: S) => Reported;
+export type Stepper<S extends ReplayStep> = (rt: Runtime) => (step: S) => StepReport;
 
 const LOGGED_CALLS = ['read', 'write', 'lseek'];
 
-export function observeSimulated<S extends Step>(scenario: Scenario<S>, stepper: Stepper<S>, libc: Libc): Observation {
+export function observeSimulated<S extends ReplayStep>(
+  scenario: Scenario<S>,
+  stepper: Stepper<S>,
+  libc: Libc,
+): Observation {
   const { locale = 'C', content, faults = [], steps } = scenario;
   const rt = createRuntime({ libc, files: content ? { f: content } : {}, faults: [...faults], trace: true });
   let seen = 0;

@@ -27,7 +27,7 @@ import { Runner, Stopped } from './runner';
 import { lessonPicker, showLink } from './toolbar';
 
 /** Where the slider stands once a run is shown. */
-type Landing = number | 'fault';
+type SliderPosition = number | 'fault';
 
 const UNAPPROVED = 'This program came from a link and has not run. Read it, then press Run.';
 
@@ -128,12 +128,12 @@ export class App {
     if (!this.runner.isBusy) this.program.showStatus('Edited. Press Run or Ctrl+Enter to update the picture.');
   }
 
-  private change(settings: Partial<Settings>, landing: Landing): void {
+  private change(settings: Partial<Settings>, position: SliderPosition): void {
     this.state = { ...this.state, settings: { ...this.state.settings, ...settings } };
     this.controls.show(this.state.settings);
     if (Object.keys(settings).some((name) => name !== 'faults' && name !== 'libc')) this.findings.hide();
     this.remember();
-    if (this.approved) this.run(landing);
+    if (this.approved) this.run(position);
   }
 
   private addFault(fault: Fault): void {
@@ -146,19 +146,19 @@ export class App {
   }
 
   private approveAndRun(): void {
-    const landing = this.approved ? 0 : this.state.step;
+    const position = this.approved ? 0 : this.state.step;
     this.approved = true;
     this.notify('');
     this.remember();
-    this.run(landing);
+    this.run(position);
   }
 
-  private run(landing: Landing): void {
+  private run(position: SliderPosition): void {
     const { state } = this;
     this.attempt(this.runner.run(state, state.settings), (recordings) => {
       this.stale = this.state.source !== state.source;
-      this.viewer.show(recordings, landing === 'fault' ? 0 : landing);
-      if (landing === 'fault') this.viewer.goToFault();
+      this.viewer.show(recordings, position === 'fault' ? 0 : position);
+      if (position === 'fault') this.viewer.goToFault();
       const error = recordings.find(({ conclusion }) => conclusion.error)?.conclusion.error;
       if (error) this.program.showProblem(error.message, error.site && [{ ...error.site, message: error.message }]);
       return 'Ready. Step with the ← and → keys.';

@@ -1,7 +1,7 @@
 import type { Program } from '../model/settings';
 import { BUFFER_LESSONS } from './buffers';
 import { FAILURE_LESSONS } from './failures';
-import { type Lesson, linesOf, type Listed, programOf, variantOf } from './lesson';
+import { type Lesson, linesOf, type HasListing, programOf, variantOf } from './lesson';
 import { READING_LESSONS } from './reading';
 import { WRITER_LESSONS } from './writers';
 
@@ -21,7 +21,7 @@ export function findLesson(id: unknown): Lesson | undefined {
 }
 
 /** What the editor holds when no lesson is open. */
-export const STARTER: Listed = {
+export const STARTER: HasListing = {
   listing: String.raw`
 #include <stdio.h>
 

@@ -17,12 +17,12 @@ export interface Outcome {
   readonly files: Readonly<Record<string, string>>;
 }
 
-export interface Listed {
+export interface HasListing {
   readonly listing: string;
 }
 
 /** In the texts, `backticks` mark code. Each `answer` is what `observe` makes of a real run. */
-export interface Lesson extends Listed {
+export interface Lesson extends HasListing {
   readonly id: string;
   readonly title: string;
   readonly settings?: Partial<Settings>;
@@ -44,7 +44,7 @@ export interface Variant {
 const TWIN = ' » ';
 
 /** Lessons that need `fork`, strf or libstdc++'s streams are in JavaScript alone. */
-export function languagesOf({ listing }: Listed): Language[] {
+export function languagesOf({ listing }: HasListing): Language[] {
   return listing.includes(TWIN) ? ['c', 'js'] : ['js'];
 }
 
@@ -56,14 +56,14 @@ function inLanguage(line: string, language: Language): string {
 }
 
 /** The program, line for line the same in both languages. */
-export function linesOf({ listing }: Listed, { language, fixed }: Variant): string {
+export function linesOf({ listing }: HasListing, { language, fixed }: Variant): string {
   const lines = listing.trim().split('\n');
   const kept = lines.filter((line) => !line.startsWith(fixed ? '-' : '+'));
   return kept.map((line) => `${inLanguage(line.replace(/^[+-]( ?)/, '$1$1'), language)}\n`).join('');
 }
 
 /** The program as the editor shows it, without the gaps that C's `#include` lines leave in JavaScript. */
-export function programOf(lesson: Listed, { language = languagesOf(lesson)[0], fixed = false } = {}): Program {
+export function programOf(lesson: HasListing, { language = languagesOf(lesson)[0], fixed = false } = {}): Program {
   return {
     language,
     source: linesOf(lesson, { language, fixed })
@@ -73,7 +73,7 @@ export function programOf(lesson: Listed, { language = languagesOf(lesson)[0], f
 }
 
 /** Which of the lesson's programs this is. Undefined once it has been edited. */
-export function variantOf(lesson: Listed, { language, source }: Program): Variant | undefined {
+export function variantOf(lesson: HasListing, { language, source }: Program): Variant | undefined {
   if (!languagesOf(lesson).includes(language)) return undefined;
   return [false, true]
     .map((fixed) => ({ language, fixed }))

@@ -15,7 +15,7 @@ export interface WriterResult {
 }
 
 /** What came of handing units to the stream. */
-export interface Transmission {
+export interface TransmitResult {
   /** What the writer adds to its count, and compares with the number of units. */
   readonly counted: number;
   /** The bytes that the stream did not take. */
@@ -81,7 +81,7 @@ export abstract class CfileWriter extends TracedDestination {
   }
 
   /** @internal Hands the first `count` of `units` to the stream. */
-  protected abstract transmit(units: CodeUnits, count: number): Transmission;
+  protected abstract transmit(units: CodeUnits, count: number): TransmitResult;
 
   protected override doWrite(units: CodeUnits): void {
     if (!this.rules.longWritesBypassBuffer) return this.#drop(this.spill(units));

@@ -1,6 +1,6 @@
 import { checkOptions, wrongValue } from '../base';
 import { CFile, WEOF } from '../runtime';
-import { CfileWriter, type Transmission } from './cfile-writer';
+import { CfileWriter, type TransmitResult } from './cfile-writer';
 import type { CodeUnits } from './char-types';
 import type { DestinationOptions } from './destination';
 import { checkEdition, type Edition } from './editions';
@@ -29,7 +29,7 @@ export class NarrowCfileWriter extends CfileWriter {
   }
 
   /** @internal */
-  protected override transmit(units: CodeUnits, count: number): Transmission {
+  protected override transmit(units: CodeUnits, count: number): TransmitResult {
     const unitSize = units.BYTES_PER_ELEMENT;
     const size = this.rules.swapsSizeAndCount ? count : unitSize;
     const items = this.rules.swapsSizeAndCount ? unitSize : count;
@@ -48,7 +48,7 @@ export class WideCfileWriter extends CfileWriter {
   }
 
   /** @internal */
-  protected override transmit(units: CodeUnits, count: number): Transmission {
+  protected override transmit(units: CodeUnits, count: number): TransmitResult {
     let counted = 0;
     while (counted < count && this.runtime.fputwc(units[counted], this.file) !== WEOF) counted++;
     return { counted, refused: (count - counted) * units.BYTES_PER_ELEMENT };

@@ -124,36 +124,36 @@ export const classClauses: readonly IostreamClause[] = [
     'ate-and-app',
     'basic_filebuf, openmode',
     'ate starts at the end and may then write anywhere; app writes only at the end.',
-    ({ Fstream, ios }, rt, rig) => {
+    ({ Fstream, ios }, rt, fixture) => {
       new Fstream(rt, 'f', ios.in | ios.out | ios.ate).put('1').seekp(0).put('2').close();
-      equal(rig.text(), '2bcdef1', 'the file after ate');
+      equal(fixture.text(), '2bcdef1', 'the file after ate');
       new Fstream(rt, 'f', ios.app).seekp(0).put('3').close();
-      equal(rig.text(), '2bcdef13', 'the file after app');
+      equal(fixture.text(), '2bcdef13', 'the file after app');
     },
   ),
   must(
     'trunc',
     'basic_filebuf, open()',
     'trunc discards the content. With app, or without out, opening fails.',
-    ({ Filebuf, ios }, rt, rig) => {
+    ({ Filebuf, ios }, rt, fixture) => {
       for (const mode of [ios.out | ios.trunc | ios.app, ios.in | ios.trunc, ios.trunc]) {
-        equal([new Filebuf(rt).open('f', mode), rig.text()], [null, 'abcdef'], 'the result and the file');
+        equal([new Filebuf(rt).open('f', mode), fixture.text()], [null, 'abcdef'], 'the result and the file');
       }
       new Filebuf(rt).open('f', ios.in | ios.out | ios.trunc);
-      equal(rig.text(), '', 'the file');
+      equal(fixture.text(), '', 'the file');
     },
   ),
   must(
     'default-modes',
     'file streams, constructors',
     'By default an ifstream reads, an ofstream writes, and an fstream does both.',
-    ({ Ifstream, Ofstream, Fstream }, rt, rig) => {
+    ({ Ifstream, Ofstream, Fstream }, rt, fixture) => {
       equal(new Ifstream(rt, 'f').get(), code('a'), 'what the ifstream reads');
       const both = new Fstream(rt, 'f').put('X');
       equal(both.get(), code('b'), 'what the fstream reads');
-      equal(rig.text(), 'Xbcdef', 'what the fstream wrote');
+      equal(fixture.text(), 'Xbcdef', 'what the fstream wrote');
       new Ofstream(rt, 'f').put('Y').close();
-      equal(rig.text(), 'Y', 'what the ofstream wrote');
+      equal(fixture.text(), 'Y', 'what the ofstream wrote');
     },
   ),
   must(
@@ -173,14 +173,14 @@ export const classClauses: readonly IostreamClause[] = [
     'close',
     'file streams, close()',
     'close writes what is pending and lets go of the file; if it fails, it sets failbit.',
-    ({ Ifstream, Ofstream, Fstream, ios }, rt, rig) => {
+    ({ Ifstream, Ofstream, Fstream, ios }, rt, fixture) => {
       for (const Stream of [Ifstream, Ofstream, Fstream]) {
         const stream = new Stream(rt);
         stream.open('f');
         stream.rdbuf().sputn(Stream.name);
         stream.close();
         equal([stream.good(), stream.isOpen()], [true, false], `${Stream.name} after close`);
-        holds(Stream === Ifstream || rig.text().startsWith(Stream.name), 'the pending output is in the file');
+        holds(Stream === Ifstream || fixture.text().startsWith(Stream.name), 'the pending output is in the file');
         stream.close();
         equal(stream.rdstate(), ios.failbit, 'rdstate() after a second close');
       }

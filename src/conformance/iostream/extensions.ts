@@ -21,13 +21,13 @@ export const extensionClauses: readonly IostreamClause[] = [
     'closes-descriptor',
     'constructors, destructor',
     'Made from a descriptor, it closes that when closed or destroyed.',
-    ({ StdioFilebuf, ios }, rt, rig) => {
+    ({ StdioFilebuf, ios }, rt, fixture) => {
       for (const end of ['close', 'dispose'] as const) {
         const fd = rt.open('f', O_WRONLY);
         const buffer = new StdioFilebuf(rt, fd, ios.out);
         buffer.sputn(end);
         buffer[end]();
-        holds(rig.text().startsWith(end), `${end} flushes`);
+        holds(fixture.text().startsWith(end), `${end} flushes`);
         equal(rt.fcntl(fd, F_GETFL), -1, `fcntl after ${end}`);
       }
     },
@@ -36,23 +36,23 @@ export const extensionClauses: readonly IostreamClause[] = [
     'keeps-file',
     'constructors, destructor',
     'Made from a FILE, it leaves that open when closed or destroyed.',
-    ({ StdioFilebuf, ios }, rt, rig) => {
-      const file = rig.fopen('w');
+    ({ StdioFilebuf, ios }, rt, fixture) => {
+      const file = fixture.fopen('w');
       for (const end of ['close', 'dispose'] as const) {
         const buffer = new StdioFilebuf(rt, file, ios.out);
         buffer.sputn(`${end} `);
         buffer[end]();
         rt.fputs('C ', file);
       }
-      equal([rt.fclose(file), rig.text()], [0, 'close C dispose C '], 'fclose and the file');
+      equal([rt.fclose(file), fixture.text()], [0, 'close C dispose C '], 'fclose and the file');
     },
   ),
   stdio.must(
     'mode',
     'constructors',
     'The mode means what it means to a filebuf.',
-    ({ StdioFilebuf, ios, EOF }, rt, rig) => {
-      const [reader, writer] = [ios.in, ios.out].map((mode) => new StdioFilebuf(rt, rig.fopen('r+'), mode));
+    ({ StdioFilebuf, ios, EOF }, rt, fixture) => {
+      const [reader, writer] = [ios.in, ios.out].map((mode) => new StdioFilebuf(rt, fixture.fopen('r+'), mode));
       equal(
         [reader.sputc('x'), reader.sgetc(), writer.sgetc(), writer.sputc('x')],
         [EOF, code('a'), EOF, code('x')],
@@ -64,22 +64,22 @@ export const extensionClauses: readonly IostreamClause[] = [
     'size',
     'constructors',
     "The size is that of the buffer in characters, and is the system's BUFSIZ by default.",
-    ({ StdioFilebuf, WstdioFilebuf, ios }, rt, rig) => {
+    ({ StdioFilebuf, WstdioFilebuf, ios }, rt, fixture) => {
       const buffers = [
         new StdioFilebuf(rt, rt.open('f', O_WRONLY), ios.out, 8),
-        new WstdioFilebuf(rt, rig.fopen('w'), ios.out, 5),
-        new StdioFilebuf(rt, rig.fopen('w'), ios.out),
+        new WstdioFilebuf(rt, fixture.fopen('w'), ios.out, 5),
+        new StdioFilebuf(rt, fixture.fopen('w'), ios.out),
       ];
       buffers.forEach((buffer, i) => Array.from({ length: [8, 5, rt.BUFSIZ][i] }, () => buffer.sputc('x')));
-      equal(rig.sizes('write'), [8, 5, rt.BUFSIZ], 'the writes');
+      equal(fixture.sizes('write'), [8, 5, rt.BUFSIZ], 'the writes');
     },
   ),
   stdio.must(
     'fd-and-file',
     'fd(), file()',
     'fd and file give the descriptor and the FILE underneath, whichever it was made from.',
-    ({ StdioFilebuf, ios }, rt, rig) => {
-      const [fd, file] = [rt.open('f', O_RDONLY), rig.fopen('r')];
+    ({ StdioFilebuf, ios }, rt, fixture) => {
+      const [fd, file] = [rt.open('f', O_RDONLY), fixture.fopen('r')];
       const [onDescriptor, onFile] = [new StdioFilebuf(rt, fd, ios.in), new StdioFilebuf(rt, file, ios.in)];
       const made = onDescriptor.file();
       equal([onDescriptor.fd(), made && rt.fileno(made)], [fd, fd], 'from a descriptor');
@@ -90,31 +90,31 @@ export const extensionClauses: readonly IostreamClause[] = [
     'swap',
     'swap(), move',
     'swap exchanges the files, with what is pending and the duty to close.',
-    ({ StdioFilebuf, ios }, rt, rig) => {
+    ({ StdioFilebuf, ios }, rt, fixture) => {
       const fd = rt.open('f', O_WRONLY);
       const [old, fresh] = [new StdioFilebuf(rt, fd, ios.out), new StdioFilebuf(rt)];
       old.sputn('XY');
       fresh.swap(old);
       old.dispose();
-      equal([old.isOpen(), fresh.fd(), rig.text()], [false, fd, 'abcdef'], 'after the swap');
+      equal([old.isOpen(), fresh.fd(), fixture.text()], [false, fd, 'abcdef'], 'after the swap');
       fresh.dispose();
-      equal([rig.text(), rt.fcntl(fd, F_GETFL)], ['XYcdef', -1], 'after the destructor');
+      equal([fixture.text(), rt.fcntl(fd, F_GETFL)], ['XYcdef', -1], 'after the destructor');
     },
   ),
   stdio.must(
     'imbue',
     'imbue()',
     'imbue changes how the characters that follow are translated.',
-    ({ WstdioFilebuf, ios }, rt, rig) => {
-      const writer = new WstdioFilebuf(rt, rig.fopen('w'), ios.out);
+    ({ WstdioFilebuf, ios }, rt, fixture) => {
+      const writer = new WstdioFilebuf(rt, fixture.fopen('w'), ios.out);
       writer.sputc('a');
       writer.pubimbue('C.UTF-8');
       writer.sputc('é');
       writer.close();
-      const reader = new WstdioFilebuf(rt, rig.fopen('r'), ios.in);
+      const reader = new WstdioFilebuf(rt, fixture.fopen('r'), ios.in);
       reader.sbumpc();
       reader.pubimbue('C.UTF-8');
-      equal([rig.text(), reader.sbumpc()], ['aé', code('é')], 'the file, and the character read back');
+      equal([fixture.text(), reader.sbumpc()], ['aé', code('é')], 'the file, and the character read back');
     },
   ),
   enc.must(
@@ -145,10 +145,10 @@ export const extensionClauses: readonly IostreamClause[] = [
     'close-does-not-throw',
     'close()',
     'close throws nothing: a character that cannot be converted makes it fail.',
-    ({ EncFilebuf, EncodingState, ios }, rt, rig) => {
+    ({ EncFilebuf, EncodingState, ios }, rt, fixture) => {
       const buffer = new EncFilebuf(rt, new EncodingState('UCS-4', 'ISO-8859-1'));
       buffer.open('f', ios.out)?.sputc('中');
-      equal([buffer.close(), buffer.isOpen(), rig.text()], [null, false, ''], 'the result, is_open() and the file');
+      equal([buffer.close(), buffer.isOpen(), fixture.text()], [null, false, ''], 'the result, is_open() and the file');
     },
   ),
 ];

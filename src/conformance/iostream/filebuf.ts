@@ -4,19 +4,19 @@ import type { Filebuf } from '../../iostream';
 import type { Runtime } from '../../runtime';
 import { equal, holds } from '../clause';
 import { callerOf } from './streambuf';
-import { code, documentNamed, type IostreamClause, type Rig, spell, type Streams } from './target';
+import { code, documentNamed, type IostreamClause, type Fixture, spell, type Streams } from './target';
 
 const { must } = documentNamed('filebuf', 'basic_filebuf');
 
-interface Subject extends Pick<Streams, 'ios'> {
+interface FilebufFixture extends Pick<Streams, 'ios'> {
   readonly buffer: Filebuf;
   readonly rt: Runtime;
-  readonly rig: Rig;
+  readonly fixture: Fixture;
   readonly eof: number;
   array(length: number): Uint8Array | Uint32Array;
 }
 
-function ofEach(id: string, part: string, statement: string, check: (subject: Subject) => void): IostreamClause {
+function ofEach(id: string, part: string, statement: string, check: (subject: FilebufFixture) => void): IostreamClause {
   return must(id, part, statement, (io, _, first) => {
     const makers = [
       (rt: Runtime) => new io.Filebuf(rt),
@@ -24,10 +24,10 @@ function ofEach(id: string, part: string, statement: string, check: (subject: Su
       (rt: Runtime) => new io.EncFilebuf(rt, new io.EncodingState('UCS-4', 'ISO-8859-1')),
     ];
     for (const make of makers) {
-      const [rig, wide] = [first.another(), make === makers[2]];
+      const [fixture, wide] = [first.another(), make === makers[2]];
       const array = (length: number): Uint8Array | Uint32Array =>
         wide ? new Uint32Array(length) : new Uint8Array(length);
-      check({ buffer: make(rig.rt), rt: rig.rt, rig, ios: io.ios, eof: wide ? io.WEOF : io.EOF, array });
+      check({ buffer: make(fixture.rt), rt: fixture.rt, fixture, ios: io.ios, eof: wide ? io.WEOF : io.EOF, array });
     }
   });
 }
@@ -57,7 +57,7 @@ export const filebufClauses: readonly IostreamClause[] = [
     'mode-table',
     'open()',
     'Nine combinations of in, out, trunc and app act as modes of fopen, with or without binary. No other opens.',
-    ({ buffer, rt, rig, ios, eof }) => {
+    ({ buffer, rt, fixture, ios, eof }) => {
       const { in: input, out, trunc, app } = ios;
       // prettier-ignore
       const table: Record<number, keyof typeof AS_FOPEN> = {
@@ -74,7 +74,7 @@ export const filebufClauses: readonly IostreamClause[] = [
         if (!expected) continue;
         buffer.sputc('X');
         buffer.pubseekpos(0);
-        equal([buffer.sgetc() !== eof, rig.text()], expected, `reading and the file in mode ${mode}`);
+        equal([buffer.sgetc() !== eof, fixture.text()], expected, `reading and the file in mode ${mode}`);
         buffer.close();
       }
     },
@@ -83,10 +83,10 @@ export const filebufClauses: readonly IostreamClause[] = [
     'close',
     'close()',
     'close flushes, closes and returns the buffer; with no file open it returns null.',
-    ({ buffer, rig, ios }) => {
+    ({ buffer, fixture, ios }) => {
       buffer.open('f', ios.out)?.sputn('xy');
       equal(
-        [rig.text(), buffer.close(), rig.text(), buffer.isOpen(), buffer.close()],
+        [fixture.text(), buffer.close(), fixture.text(), buffer.isOpen(), buffer.close()],
         ['', buffer, 'xy', false, null],
         'the steps',
       );
@@ -108,23 +108,27 @@ export const filebufClauses: readonly IostreamClause[] = [
     'unbuffered',
     'setbuf()',
     'setbuf(0, 0) before opening makes the buffer unbuffered, and returns it.',
-    ({ buffer, rig, ios }) => {
+    ({ buffer, fixture, ios }) => {
       equal(buffer.pubsetbuf(null, 0), buffer, 'the result');
       buffer.open('f', ios.out)?.sputc('x');
-      equal(rig.text(), 'x', 'the file');
+      equal(fixture.text(), 'x', 'the file');
     },
   ),
   ofEach(
     'put-area-one-short',
     '_M_set_buffer(), _M_buf_size',
     'The put area is one short of the buffer, whose last cell takes the character that overflows.',
-    ({ buffer, rig, ios, array }) => {
+    ({ buffer, fixture, ios, array }) => {
       const [call, own] = [callerOf(buffer), array(4)];
       buffer.pubsetbuf(own, 4)?.open('f', ios.out);
       for (const c of 'wxy') buffer.sputc(c);
-      equal([call('pbase'), call('pptr'), call('epptr'), rig.text()], [0, 3, 3, ''], 'the full put area and the file');
+      equal(
+        [call('pbase'), call('pptr'), call('epptr'), fixture.text()],
+        [0, 3, 3, ''],
+        'the full put area and the file',
+      );
       buffer.sputc('z');
-      equal([spell(own), rig.sizes('write')], ['wxyz', [4]], 'the array and the writes');
+      equal([spell(own), fixture.sizes('write')], ['wxyz', [4]], 'the array and the writes');
     },
   ),
   ofEach(
@@ -152,27 +156,27 @@ export const filebufClauses: readonly IostreamClause[] = [
     'overflow',
     'overflow()',
     'overflow sends the put area and then c, and returns eof only on failure.',
-    ({ buffer, rt, rig, ios, eof }) => {
+    ({ buffer, rt, fixture, ios, eof }) => {
       const call = callerOf(buffer);
       buffer.open('f', ios.out)?.sputc('x');
-      equal([call('overflow', code('y')), rig.text()], [code('y'), 'xy'], 'with a character');
+      equal([call('overflow', code('y')), fixture.text()], [code('y'), 'xy'], 'with a character');
       buffer.sputc('z');
-      equal([call('overflow') === eof, rig.text()], [false, 'xyz'], 'with none');
+      equal([call('overflow') === eof, fixture.text()], [false, 'xyz'], 'with none');
       rt.faults.add({ call: 'write', nth: 1, errno: 'EIO' });
       buffer.sputc('!');
       equal(call('overflow'), eof, 'on failure');
     },
   ),
-  ofEach('sync', 'sync()', 'sync sends the put area, and returns -1 on failure.', ({ buffer, rt, rig, ios }) => {
+  ofEach('sync', 'sync()', 'sync sends the put area, and returns -1 on failure.', ({ buffer, rt, fixture, ios }) => {
     buffer.open('f', ios.out)?.sputc('x');
     rt.faults.add({ call: 'write', nth: 1, errno: 'EIO' });
-    equal([buffer.pubsync(), buffer.pubsync(), rig.text()], [-1, 0, 'x'], 'the results and the file');
+    equal([buffer.pubsync(), buffer.pubsync(), fixture.text()], [-1, 0, 'x'], 'the results and the file');
   }),
   ofEach(
     'underflow',
     'underflow(), xsgetn()',
     'The get area is refilled as it runs out, until the end of the file.',
-    ({ buffer, rig, ios, eof, array }) => {
+    ({ buffer, fixture, ios, eof, array }) => {
       const target = array(6);
       buffer.pubsetbuf(array(5), 5)?.open('f', ios.in);
       equal(
@@ -180,7 +184,7 @@ export const filebufClauses: readonly IostreamClause[] = [
         [3, 3, 'def', eof],
         'the input',
       );
-      equal(rig.sizes('read'), [4, 4, 4, 4], 'the reads');
+      equal(fixture.sizes('read'), [4, 4, 4, 4], 'the reads');
     },
   ),
   ofEach(
@@ -224,12 +228,12 @@ export const filebufClauses: readonly IostreamClause[] = [
     'one-putback',
     '_M_pback',
     'One character that differs from the file can be put back, without changing the file. A second cannot.',
-    ({ buffer, rig, ios, eof, array }) => {
+    ({ buffer, fixture, ios, eof, array }) => {
       buffer.open('f', ios.in | ios.out)?.sgetn(array(3));
       equal([buffer.sputbackc('X'), buffer.sbumpc(), buffer.sgetc()], [code('X'), code('X'), code('d')], 'one putback');
       equal([buffer.sputbackc('Y'), buffer.sputbackc('Z')], [code('Y'), eof], 'two putbacks');
       buffer.close();
-      equal(rig.text(), 'abcdef', 'the file');
+      equal(fixture.text(), 'abcdef', 'the file');
     },
   ),
 ];

@@ -11,9 +11,9 @@ export const manualClauses: readonly IostreamClause[] = [
     'eight-objects',
     'Iostream Objects',
     'There are eight standard streams, on standard input, output and error.',
-    ({ standardStreams, ref }, _, rig) => {
+    ({ standardStreams, ref }, _, fixture) => {
       for (const wide of [false, true]) {
-        const { stdout, stderr } = rig.another({ stdin: 'é' }).rt.run((rt) => {
+        const { stdout, stderr } = fixture.another({ stdin: 'é' }).rt.run((rt) => {
           rt.setlocale(LC_ALL, 'C.UTF-8');
           const all = standardStreams(rt);
           const word = ref('');
@@ -90,17 +90,22 @@ export const manualClauses: readonly IostreamClause[] = [
       equal(stdout, '31 HEXADECIMAL: 1F\n', 'standard output');
     },
   ),
-  must('newline-does-not-flush', 'Buffering', 'A newline does not flush a file stream.', ({ Ofstream }, rt, rig) => {
-    new Ofstream(rt, 'f').insert('a line of text\n', 1, '\n').put('\n');
-    equal(rig.sizes('write'), [], 'the writes');
-  }),
+  must(
+    'newline-does-not-flush',
+    'Buffering',
+    'A newline does not flush a file stream.',
+    ({ Ofstream }, rt, fixture) => {
+      new Ofstream(rt, 'f').insert('a line of text\n', 1, '\n').put('\n');
+      equal(fixture.sizes('write'), [], 'the writes');
+    },
+  ),
   open(
     'newline-on-terminal',
     'Buffering',
     'Does a newline flush cout on a terminal?',
-    ({ standardStreams }, _, rig) => {
+    ({ standardStreams }, _, fixture) => {
       const flushes = (sync: boolean): string => {
-        const terminal = rig.another({ stdout: 'tty' });
+        const terminal = fixture.another({ stdout: 'tty' });
         standardStreams(terminal.rt).syncWithStdio(sync);
         standardStreams(terminal.rt).cout.insert('line\n');
         return terminal.sizes('write').length > 0 ? 'yes' : 'no';
@@ -108,44 +113,44 @@ export const manualClauses: readonly IostreamClause[] = [
       return `${flushes(true)}; after sync_with_stdio(false), ${flushes(false)}`;
     },
   ),
-  must('endl-flushes', 'Buffering', 'endl writes a newline and flushes.', ({ Ofstream, endl }, rt, rig) => {
+  must('endl-flushes', 'Buffering', 'endl writes a newline and flushes.', ({ Ofstream, endl }, rt, fixture) => {
     new Ofstream(rt, 'f').insert('one', endl, 22, endl);
-    equal([rig.text(), rig.sizes('write')], ['one\n22\n', [4, 3]], 'the file and the writes');
+    equal([fixture.text(), fixture.sizes('write')], ['one\n22\n', [4, 3]], 'the file and the writes');
   }),
   must(
     'flush',
     'Buffering',
     'The manipulator flush and the member flush both send the buffer, and add nothing.',
-    ({ Ofstream, flush }, rt, rig) => {
+    ({ Ofstream, flush }, rt, fixture) => {
       new Ofstream(rt, 'f').insert('a', flush, 'bc').flush();
-      equal([rig.text(), rig.sizes('write')], ['abc', [1, 2]], 'the file and the writes');
+      equal([fixture.text(), fixture.sizes('write')], ['abc', [1, 2]], 'the file and the writes');
     },
   ),
   must(
     'unbuffered',
     'Buffering',
     'After pubsetbuf(0, 0) on a closed stream, output is written at once and input is not read ahead.',
-    ({ Ofstream, Ifstream, ref }, rt, rig) => {
+    ({ Ofstream, Ifstream, ref }, rt, fixture) => {
       const [out, from] = [new Ofstream(rt), new Ifstream(rt)];
       out.rdbuf().pubsetbuf(null, 0);
       from.rdbuf().pubsetbuf(null, 0);
       out.open('f');
       from.open('f');
       out.insert('12 and more');
-      equal(rig.text(), '12 and more', 'the file');
+      equal(fixture.text(), '12 and more', 'the file');
       from.extract(ref(0));
-      equal(rig.sizes('read'), [1, 1, 1], 'the reads');
+      equal(fixture.sizes('read'), [1, 1, 1], 'the reads');
     },
   ),
   must(
     'unbuffering-after-open',
     'Buffering',
     'Opening counts as I/O: pubsetbuf(0, 0) after it comes too late.',
-    ({ Ofstream }, rt, rig) => {
+    ({ Ofstream }, rt, fixture) => {
       const out = new Ofstream(rt, 'f');
       out.rdbuf().pubsetbuf(null, 0);
       out.insert('held');
-      equal(rig.text(), '', 'the file');
+      equal(fixture.text(), '', 'the file');
     },
   ),
   must('setbuf-on-siblings', 'Buffering', 'pubsetbuf(0, 0) does nothing to a stringbuf.', ({ Stringbuf }) => {
@@ -170,34 +175,34 @@ export const manualClauses: readonly IostreamClause[] = [
     'further-buffers',
     'Buffering',
     "A flush reaches the kernel's buffers, not the disk.",
-    ({ Ofstream, endl }, rt, rig) => {
+    ({ Ofstream, endl }, rt, fixture) => {
       rt.faults.add({ call: 'close', nth: 1, crash: 'power' });
       rt.run(() => new Ofstream(rt, 'f').insert('flushed', endl).close());
-      equal(rig.sizes('write'), [8], 'the writes');
-      holds(rig.text() !== 'flushed\n', 'a power cut can still lose the data');
+      equal(fixture.sizes('write'), [8], 'the writes');
+      holds(fixture.text() !== 'flushed\n', 'a power cut can still lose the data');
     },
   ),
   must(
     'string-siblings',
     'Memory Based Streams',
     'An inserter or extractor written for any stream serves strings and files alike, and str needs no ends.',
-    (io, rt, rig) => {
+    (io, rt, fixture) => {
       const [x, y] = [io.ref(0), io.ref(0)];
       new io.Istringstream('3 4').extract((from) => from.extract(x, y));
       const [text, file] = [new io.Ostringstream(), new io.Ofstream(rt, 'f')];
       for (const out of [text, file]) out.insert((to) => to.insert('(', x.value, ',', y.value, ')')).flush();
-      equal([text.str(), rig.text()], ['(3,4)', '(3,4)'], 'the string and the file');
+      equal([text.str(), fixture.text()], ['(3,4)', '(3,4)'], 'the string and the file');
     },
   ),
   must(
     'copy-by-rdbuf',
     'Copying a File',
     "Inserting a stream's rdbuf copies it verbatim, into any ostream.",
-    ({ Ifstream, Ofstream, Ostringstream }, rt, rig) => {
+    ({ Ifstream, Ofstream, Ostringstream }, rt, fixture) => {
       rt.fs.writeFile('f', SENTENCE);
       new Ofstream(rt, 'copy').insert(new Ifstream(rt, 'f').rdbuf()).close();
       const text = new Ostringstream().insert(new Ifstream(rt, 'f').rdbuf()).str();
-      equal([rig.text('copy'), text], [SENTENCE, SENTENCE], 'the copies');
+      equal([fixture.text('copy'), text], [SENTENCE, SENTENCE], 'the copies');
     },
   ),
   must(
@@ -224,8 +229,8 @@ export const manualClauses: readonly IostreamClause[] = [
     'binary-keeps-line-ends',
     'Binary Input and Output',
     'Text mode translates line ends where the system does; ios::binary turns that off.',
-    ({ Ifstream, Ofstream, Ostringstream, ios }, _, rig) => {
-      const { rt } = rig.another({ newline: 'crlf' });
+    ({ Ifstream, Ofstream, Ostringstream, ios }, _, fixture) => {
+      const { rt } = fixture.another({ newline: 'crlf' });
       new Ofstream(rt, 'text').insert('a\n').close();
       new Ofstream(rt, 'binary', ios.binary).insert('a\n').close();
       equal([rt.fs.readText('text'), rt.fs.readText('binary')], ['a\r\n', 'a\n'], 'the files');
@@ -237,10 +242,10 @@ export const manualClauses: readonly IostreamClause[] = [
     'binary-still-formats',
     'Binary Input and Output',
     'Under ios::binary, << and >> still format and skip white space.',
-    ({ Fstream, ios, ref }, rt, rig) => {
+    ({ Fstream, ios, ref }, rt, fixture) => {
       const [file, number] = [new Fstream(rt, 'f', ios.in | ios.out | ios.trunc | ios.binary), ref(0)];
       file.insert('\n', 258).seekg(0).extract(number);
-      equal([rig.text(), number.value], ['\n258', 258], 'the file and the number');
+      equal([fixture.text(), number.value], ['\n258', 258], 'the file and the number');
     },
   ),
   must(
@@ -276,24 +281,24 @@ export const manualClauses: readonly IostreamClause[] = [
     'unsynced',
     'Performance',
     'After sync_with_stdio(false), cout is fully buffered on its own.',
-    ({ standardStreams }, rt, rig) => {
+    ({ standardStreams }, rt, fixture) => {
       const { cout, syncWithStdio } = standardStreams(rt);
       syncWithStdio(false);
       cout.insert('one\n');
       rt.fflush(rt.stdout);
-      equal(rig.sizes('write'), [], "the writes after stdout's flush");
+      equal(fixture.sizes('write'), [], "the writes after stdout's flush");
       cout.flush();
-      equal(rig.sizes('write'), [4], "the writes after cout's flush");
+      equal(fixture.sizes('write'), [4], "the writes after cout's flush");
     },
   ),
   must(
     'files-are-not-synced',
     'Performance',
     "A program's own file streams are fully buffered, and take no notice of stdio.",
-    ({ Ofstream }, rt, rig) => {
+    ({ Ofstream }, rt, fixture) => {
       new Ofstream(rt, 'f').insert('held\n');
       rt.fflush(null);
-      equal(rig.text(), '', 'the file after fflush(NULL)');
+      equal(fixture.text(), '', 'the file after fflush(NULL)');
     },
   ),
 ];

@@ -12,39 +12,39 @@ export const ofstreamClauses: readonly IostreamClause[] = [
     'is-an-ostream',
     'description',
     'An ofstream is an ostream, with all formatted and unformatted output.',
-    ({ Ofstream, Ostream }, rt, rig) => {
+    ({ Ofstream, Ostream }, rt, fixture) => {
       const out = new Ofstream(rt, 'f');
       holds(out instanceof Ostream, 'it is an Ostream');
       out.insert('n=', 7).put('!').write('xyz', 2).close();
-      equal(rig.text(), 'n=7!xy', 'the file');
+      equal(fixture.text(), 'n=7!xy', 'the file');
     },
   ),
-  must('wide', 'wofstream', 'A wofstream is the same class on wide characters.', ({ Wofstream }, rt, rig) => {
+  must('wide', 'wofstream', 'A wofstream is the same class on wide characters.', ({ Wofstream }, rt, fixture) => {
     rt.setlocale(LC_ALL, 'C.UTF-8');
     new Wofstream(rt, 'f').insert('é', 7).put(0x4e2d).close();
-    equal(rig.text(), 'é7中', 'the file');
+    equal(fixture.text(), 'é7中', 'the file');
   }),
   must(
     'default-constructor',
     'constructors',
     'Made without a file, it is good and closed, and open attaches one later.',
-    ({ Ofstream }, rt, rig) => {
+    ({ Ofstream }, rt, fixture) => {
       const out = new Ofstream(rt);
       equal([out.good(), out.isOpen()], [true, false], 'good() and is_open()');
       out.open('f');
       out.insert('x').close();
-      equal(rig.text(), 'x', 'the file');
+      equal(fixture.text(), 'x', 'the file');
     },
   ),
   must(
     'name-constructor',
     'constructors',
     'Made from a name, it opens the file in the given mode, or else for output.',
-    ({ Ofstream, ios }, rt, rig) => {
+    ({ Ofstream, ios }, rt, fixture) => {
       new Ofstream(rt, 'f', ios.app).insert('g').close();
-      equal(rig.text(), 'abcdefg', 'the file after appending');
+      equal(fixture.text(), 'abcdefg', 'the file after appending');
       new Ofstream(rt, 'f').close();
-      equal(rig.text(), '', 'the file after the default mode');
+      equal(fixture.text(), '', 'the file after the default mode');
     },
   ),
   must(
@@ -80,13 +80,13 @@ export const ofstreamClauses: readonly IostreamClause[] = [
     'own-buffer',
     'constructors, open()',
     "With a descriptor or a FILE, the first n characters of the caller's array are the buffer.",
-    ({ Ofstream }, rt, rig) => {
-      for (const source of [rt.open('f', O_WRONLY), rig.fopen('w')]) {
-        const [array, before] = [new Uint8Array(16), rig.sizes('write').length];
+    ({ Ofstream }, rt, fixture) => {
+      for (const source of [rt.open('f', O_WRONLY), fixture.fopen('w')]) {
+        const [array, before] = [new Uint8Array(16), fixture.sizes('write').length];
         const out = new Ofstream(rt, source, array, 4);
         for (const c of 'uvwxy') out.put(c);
         equal(spell(array.subarray(0, 5)), 'yvwx\0', 'the array');
-        equal(rig.sizes('write').slice(before), [4], 'the writes');
+        equal(fixture.sizes('write').slice(before), [4], 'the writes');
       }
     },
   ),
@@ -94,23 +94,23 @@ export const ofstreamClauses: readonly IostreamClause[] = [
     'file-pointer',
     'constructors, open()',
     "Attaching a FILE attaches fileno of it, and so bypasses the FILE's buffer.",
-    ({ Ofstream }, rt, rig) => {
-      const file = rig.fopen('w');
+    ({ Ofstream }, rt, fixture) => {
+      const file = fixture.fopen('w');
       rt.fputs('C', file);
       new Ofstream(rt, file).insert('1').flush();
       const later = new Ofstream(rt);
       later.open(file);
       later.insert('2').flush();
       rt.fflush(file);
-      equal(rig.text(), '12C', 'the file');
+      equal(fixture.text(), '12C', 'the file');
     },
   ),
   must(
     'constructor-fails',
     'constructors',
     'If attaching fails, the constructor sets failbit.',
-    ({ Ofstream, ios }, rt, rig) => {
-      const orphan = rig.fopen('w');
+    ({ Ofstream, ios }, rt, fixture) => {
+      const orphan = fixture.fopen('w');
       rt.close(rt.fileno(orphan));
       for (const out of [new Ofstream(rt, NO_SUCH_DESCRIPTOR), new Ofstream(rt, orphan), new Ofstream(rt, 'no/such')]) {
         equal([out.rdstate(), out.isOpen()], [ios.failbit, false], 'rdstate() and is_open()');
@@ -164,17 +164,17 @@ export const ofstreamClauses: readonly IostreamClause[] = [
     'closes-attached',
     'close()',
     'Does close close a descriptor that was attached, and that of a FILE?',
-    ({ Ofstream }, rt, rig) => {
-      const [fd, file] = [rt.open('f', O_WRONLY), rig.fopen('w')];
+    ({ Ofstream }, rt, fixture) => {
+      const [fd, file] = [rt.open('f', O_WRONLY), fixture.fopen('w')];
       new Ofstream(rt, fd).close();
       new Ofstream(rt, file).close();
       const fate = (descriptor: number): string => (rt.fcntl(descriptor, F_GETFL) < 0 ? 'closed' : 'left open');
       return `a descriptor is ${fate(fd)}; a FILE's is ${fate(rt.fileno(file))}`;
     },
   ),
-  open('default-size', 'open()', 'How large is the buffer if no size is given?', ({ Ofstream }, rt, rig) => {
+  open('default-size', 'open()', 'How large is the buffer if no size is given?', ({ Ofstream }, rt, fixture) => {
     const out = new Ofstream(rt, rt.open('f', O_WRONLY));
     for (let i = 0; i <= 2 * rt.BUFSIZ; i++) out.put('x');
-    return `${rig.sizes('write')[0]} characters`;
+    return `${fixture.sizes('write')[0]} characters`;
   }),
 ];

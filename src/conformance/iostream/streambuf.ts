@@ -7,14 +7,14 @@ const { must } = documentNamed('streambuf', 'basic_streambuf');
 const [A, B, C] = Array.from('abc', code);
 
 /** Calls any member of a buffer, protected ones included. */
-type Caller = (member: string, ...args: unknown[]) => unknown;
+type MemberCaller = (member: string, ...args: unknown[]) => unknown;
 
-export function callerOf(buffer: object): Caller {
+export function callerOf(buffer: object): MemberCaller {
   return (member, ...args) => Reflect.apply(Reflect.get(buffer, member), buffer, args);
 }
 
 /** A buffer whose virtual functions in `answers` note their calls and give those answers. */
-function probe({ Streambuf }: Streams, answers: Record<string, unknown> = {}): { call: Caller; log: string[] } {
+function probe({ Streambuf }: Streams, answers: Record<string, unknown> = {}): { call: MemberCaller; log: string[] } {
   const log: string[] = [];
   class Probe extends Streambuf {}
   for (const [name, answer] of Object.entries(answers)) {

@@ -1,4 +1,4 @@
-// What the clauses of the C++ streams are checked against, and the rig that they share.
+// What the clauses of the C++ streams are checked against, and the fixture that they share.
 import type * as iostream from '../../iostream';
 import { createRuntime, type Runtime, type RuntimeOptions } from '../../runtime';
 import { type Clause, holds, implementationDefined, need, required } from '../clause';
@@ -14,7 +14,7 @@ export type IostreamTarget = Partial<Streams> & {
 export type IostreamClause = Clause<IostreamTarget>;
 
 /** A traced runtime, whose file "f" holds "abcdef". */
-export class Rig {
+export class Fixture {
   readonly rt: Runtime;
 
   constructor(
@@ -24,9 +24,9 @@ export class Rig {
     this.rt = createRuntime({ libc, files: { f: 'abcdef' }, trace: true, ...options });
   }
 
-  /** A further rig on the same library. */
-  another(options?: RuntimeOptions): Rig {
-    return new Rig(this.libc, options);
+  /** A further fixture on the same library. */
+  another(options?: RuntimeOptions): Fixture {
+    return new Fixture(this.libc, options);
   }
 
   text(path = 'f'): string {
@@ -47,13 +47,13 @@ export class Rig {
   }
 }
 
-type Check<Result> = (streams: Streams, rt: Runtime, rig: Rig) => Result;
+type Check<Result> = (streams: Streams, rt: Runtime, fixture: Fixture) => Result;
 
 function onTarget<Result>(check: Check<Result>): (target: IostreamTarget) => Result {
   return (target) => {
-    const rig = new Rig(target.libc);
+    const fixture = new Fixture(target.libc);
     const streams = new Proxy({} as Streams, { get: (_, name) => need(target, name as keyof Streams) });
-    return check(streams, rig.rt, rig);
+    return check(streams, fixture.rt, fixture);
   };
 }
 

@@ -19,9 +19,9 @@ import {
 } from './fixtures';
 import type { C } from './target';
 
-type Uses = Record<string, (c: C, f: CFile) => unknown>;
+type StreamCalls = Record<string, (c: C, f: CFile) => unknown>;
 
-const BYTE_USES: Uses = {
+const BYTE_CALLS: StreamCalls = {
   fgetc: (c, f) => c.fgetc(f),
   getc: (c, f) => c.getc(f),
   fgets: (c, f) => c.fgets(bytes(), 4, f),
@@ -34,7 +34,7 @@ const BYTE_USES: Uses = {
   fprintf: (c, f) => c.fprintf(f, '%d', 1),
 };
 
-const WIDE_USES: Uses = {
+const WIDE_CALLS: StreamCalls = {
   fgetwc: (c, f) => c.fgetwc(f),
   getwc: (c, f) => c.getwc(f),
   fgetws: (c, f) => c.fgetws(wideChars(), 4, f),
@@ -46,7 +46,7 @@ const WIDE_USES: Uses = {
   fwprintf: (c, f) => c.fwprintf(f, '%d', 1),
 };
 
-const NEUTRAL_USES: Uses = {
+const NEUTRAL_CALLS: StreamCalls = {
   setvbuf: (c, f) => c.setvbuf(f, null, _IOFBF, 512),
   fflush: (c, f) => c.fflush(f),
   fseek: (c, f) => c.fseek(f, 0, SEEK_SET),
@@ -58,7 +58,7 @@ const NEUTRAL_USES: Uses = {
 };
 
 /** Tries each use as the first on a new stream. */
-function expectOrientation(c: C, uses: Uses, sign: number): void {
+function expectOrientation(c: C, uses: StreamCalls, sign: number): void {
   for (const [name, use] of Object.entries(uses)) {
     const f = open(c, 'r+', '12 34');
     use(c, f);
@@ -136,13 +136,13 @@ export const streamClauses = [
     },
   ),
   must('orientation/byte', '7.21.2p4', 'The first byte function makes a stream byte-oriented.', (c) => {
-    expectOrientation(c, BYTE_USES, -1);
+    expectOrientation(c, BYTE_CALLS, -1);
   }),
   must('orientation/ungetc', '7.21.2p4', 'ungetc is a byte function too.', (c) => {
     expectOrientation(c, { ungetc: (c, f) => c.ungetc(code('x'), f) }, -1);
   }),
   must('orientation/wide', '7.21.2p4', 'The first wide function makes a stream wide-oriented.', (c) => {
-    expectOrientation(c, WIDE_USES, 1);
+    expectOrientation(c, WIDE_CALLS, 1);
   }),
   must('orientation/freopen', '7.21.2p4', 'A successful freopen removes the orientation.', (c) => {
     const f = open(c, 'w');
@@ -151,7 +151,7 @@ export const streamClauses = [
     equal(c.fwide(f, 0), 0, 'fwide');
   }),
   must('orientation/other-calls', '7.21.2p5', 'Calls that transfer no characters give no orientation.', (c) => {
-    expectOrientation(c, NEUTRAL_USES, 0);
+    expectOrientation(c, NEUTRAL_CALLS, 0);
   }),
   undefinedIf('orientation/byte-on-wide', '7.21.2p5', 'What does fprintf of "byte" do after fputws of "wide"?', (c) => {
     const f = open(c, 'w');

@@ -1,4 +1,4 @@
-// What the clauses of strf's writers are checked against, and the rig that they share.
+// What the clauses of strf's writers are checked against, and the fixture that they share.
 import type { Fault } from '../../faults';
 import { type CFile, createRuntime, LC_ALL, type Runtime, type RuntimeOptions } from '../../runtime';
 import type { CharType, CodeUnits, WriterResult } from '../../strf';
@@ -35,7 +35,7 @@ export const CHAR_TYPES = Object.keys(SIZE_OF) as CharType[];
 const PATH = 'dest';
 
 /** An open file in a traced runtime of its own. */
-export class Rig {
+export class Fixture {
   readonly file: CFile;
   private readonly rt: Runtime;
 

@@ -22,13 +22,13 @@ export function wideClauses(reference: Reference): WriterClause[] {
   const range = `[p0, ${reference.pointer})`;
   return [
     clause('recycle-calls-fputwc', `If good(), recycle() calls fputwc(ch, dest) for each ch in ${range}.`, (t) => {
-      const { rig, writer } = start(WIDE, t);
+      const { fixture, writer } = start(WIDE, t);
       flush(writer, 'aé\0中😀');
-      equal(rig.calls('fputwc').length, 5, 'the calls of fputwc');
-      equal(rig.text(), 'aé\0中😀', 'what the stream got');
+      equal(fixture.calls('fputwc').length, 5, 'the calls of fputwc');
+      equal(fixture.text(), 'aé\0中😀', 'what the stream got');
     }),
     clause('recycle-stops-at-weof', 'recycle() calls fputwc only until WEOF is returned.', (t) => {
-      equal(afterFailure(WIDE, t).rig.calls('fputwc').length, 3, 'the calls of fputwc, of which the third failed');
+      equal(afterFailure(WIDE, t).fixture.calls('fputwc').length, 3, 'the calls of fputwc, of which the third failed');
     }),
     clause('weof-goes-bad', 'If fputwc returns WEOF, recycle() calls set_good(false).', (t) => {
       for (const nth of [1, 4]) {
@@ -39,11 +39,11 @@ export function wideClauses(reference: Reference): WriterClause[] {
     }),
     clause('count-counts-fputwc', 'result::count is the number of calls of fputwc that did not return WEOF.', (t) => {
       const failingLast = start(WIDE, t, { ...WIDE.fault, nth: 5 });
-      for (const { rig, writer } of [start(WIDE, t), afterFailure(WIDE, t), failingLast]) {
+      for (const { fixture, writer } of [start(WIDE, t), afterFailure(WIDE, t), failingLast]) {
         flush(writer, 'é中😀');
         writer.write('hi');
         const { count } = writer.finish();
-        equal(count, rig.calls('fputwc').filter(({ fault }) => fault === undefined).length, 'count');
+        equal(count, fixture.calls('fputwc').filter(({ fault }) => fault === undefined).length, 'count');
       }
     }),
   ];

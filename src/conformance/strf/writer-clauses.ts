@@ -2,7 +2,7 @@
 // faulty writer fails only those that it breaks.
 import type { Fault } from '../../faults';
 import { type Clause, equal, holds, required } from '../clause';
-import { Rig, type WriterTarget, type WriterUnderTest } from './target';
+import { Fixture, type WriterTarget, type WriterUnderTest } from './target';
 
 /** One of the two editions of the reference of `<strf/to_cfile.hpp>`. */
 export interface Reference {
@@ -21,26 +21,26 @@ export interface WriterKind {
   readonly call: 'fwrite' | 'fputwc';
   /** Makes the first flush take two characters and then fail. */
   readonly fault: Fault;
-  create(target: WriterTarget, rig: Rig): WriterUnderTest;
+  create(target: WriterTarget, fixture: Fixture): WriterUnderTest;
 }
 
 export type WriterClause = Clause<WriterTarget>;
 
-export interface Trial {
-  readonly rig: Rig;
+export interface WriterFixture {
+  readonly fixture: Fixture;
   readonly writer: WriterUnderTest;
 }
 
-export function start(kind: WriterKind, target: WriterTarget, ...faults: Fault[]): Trial {
-  const rig = new Rig(target, faults);
-  return { rig, writer: kind.create(target, rig) };
+export function start(kind: WriterKind, target: WriterTarget, ...faults: Fault[]): WriterFixture {
+  const fixture = new Fixture(target, faults);
+  return { fixture, writer: kind.create(target, fixture) };
 }
 
 /** A writer whose one flush has failed. */
-export function afterFailure(kind: WriterKind, target: WriterTarget): Trial {
-  const trial = start(kind, target, kind.fault);
-  flush(trial.writer, 'abcd');
-  return trial;
+export function afterFailure(kind: WriterKind, target: WriterTarget): WriterFixture {
+  const started = start(kind, target, kind.fault);
+  flush(started.writer, 'abcd');
+  return started;
 }
 
 export function flush(writer: WriterUnderTest, text: string): void {
@@ -58,15 +58,15 @@ export function synopsisClauses(reference: Reference, kind: WriterKind): WriterC
   const clause = sectionOf(reference, kind, 1);
   return [
     clause('starts-good', 'A new writer is a good destination with room for 64 units, and has made no call.', (t) => {
-      const { rig, writer } = start(kind, t);
+      const { fixture, writer } = start(kind, t);
       equal(writer.good(), true, 'good()');
       holds(writer.bufferSpace() >= 64, 'there is room for 64 units');
-      equal(rig.calls(kind.call).length, 0, `the calls of ${kind.call}`);
+      equal(fixture.calls(kind.call).length, 0, `the calls of ${kind.call}`);
     }),
     clause('recycle-noexcept', 'recycle() is noexcept: it returns though the stream fails.', (t) => {
-      const { rig, writer } = start(kind, t, { call: kind.call, errno: 'EIO' });
+      const { fixture, writer } = start(kind, t, { call: kind.call, errno: 'EIO' });
       flush(writer, 'a');
-      const hasFailed = rig.calls(kind.call).some(({ fault }) => fault !== undefined);
+      const hasFailed = fixture.calls(kind.call).some(({ fault }) => fault !== undefined);
       holds(hasFailed, `a call of ${kind.call} has failed`);
     }),
   ];
@@ -74,10 +74,10 @@ export function synopsisClauses(reference: Reference, kind: WriterKind): WriterC
 
 export function destructorClause(reference: Reference, kind: WriterKind): WriterClause {
   const afterDestructor = (target: WriterTarget): string => {
-    const { rig, writer } = start(kind, target);
+    const { fixture, writer } = start(kind, target);
     writer.write('abc');
     writer.dispose();
-    return rig.text();
+    return fixture.text();
   };
   if (reference.hasDestructor) {
     return sectionOf(reference, kind, 2)('destructor-recycles', 'The destructor calls recycle().', (t) => {
@@ -95,26 +95,26 @@ export function recycleClauses(reference: Reference, kind: WriterKind): WriterCl
   const { pointer, setters } = reference;
   return [
     clause('recycle-only-if-good', `recycle() calls ${kind.call} only if good() is true.`, (t) => {
-      const { rig, writer } = afterFailure(kind, t);
-      const { length } = rig.calls(kind.call);
+      const { fixture, writer } = afterFailure(kind, t);
+      const { length } = fixture.calls(kind.call);
       const wasGood = writer.good();
       flush(writer, 'more');
-      equal(rig.calls(kind.call).length > length, wasGood, `whether ${kind.call} was called`);
+      equal(fixture.calls(kind.call).length > length, wasGood, `whether ${kind.call} was called`);
     }),
     clause('p0-since-construction', `At first, p0 is what ${pointer} gave before any advance or advance_to.`, (t) => {
-      const { rig, writer } = start(kind, t);
+      const { fixture, writer } = start(kind, t);
       const p0 = writer.bufferPtr();
       writer.buffer.set([0x61, 0x62, 0x63, 0x64], p0);
       writer.advance(1);
       writer.advanceTo(p0 + 3);
       writer.recycle();
-      equal(rig.text(), 'abc', 'what the stream got');
+      equal(fixture.text(), 'abc', 'what the stream got');
     }),
     clause('p0-since-recycle', `Later, p0 is what ${pointer} gave after the last recycle().`, (t) => {
-      const { rig, writer } = start(kind, t);
+      const { fixture, writer } = start(kind, t);
       flush(writer, 'abc');
       flush(writer, 'de');
-      equal(rig.text(), 'abcde', 'what the stream got');
+      equal(fixture.text(), 'abcde', 'what the stream got');
     }),
     clause('recycle-stays-good', 'recycle() leaves good() true if the stream takes everything.', (t) => {
       const { writer } = start(kind, t);
@@ -135,10 +135,10 @@ export function finishClauses(reference: Reference, kind: WriterKind): WriterCla
   const clause = sectionOf(reference, kind, 2);
   return [
     clause('finish-recycles', 'finish() calls recycle().', (t) => {
-      const { rig, writer } = start(kind, t);
+      const { fixture, writer } = start(kind, t);
       writer.write('abc');
       writer.finish();
-      equal(rig.text(), 'abc', 'what the stream got');
+      equal(fixture.text(), 'abc', 'what the stream got');
     }),
     clause('finish-goes-bad', 'finish() calls set_good(false).', (t) => {
       const { writer } = start(kind, t);

@@ -5,7 +5,7 @@ export const MAX_CACHED_FORMATS = 256;
 export const LONGEST_CACHED_FORMAT = 1024;
 
 /** The formats that have been parsed in one way. */
-interface Shelf<Rules, Parsed> {
+interface Partition<Rules, Parsed> {
   readonly rules: Rules;
   readonly wide: boolean;
   readonly wordBits: 32 | 64;
@@ -15,29 +15,31 @@ interface Shelf<Rules, Parsed> {
 
 /** Remembers parsed formats, which never change and so serve every runtime. The oldest makes way for a new one. */
 export class FormatCache<Rules, Parsed> {
-  private readonly shelves: Shelf<Rules, Parsed>[] = [];
+  private readonly partitions: Partition<Rules, Parsed>[] = [];
 
   constructor(private readonly parse: (format: Units, rules: Rules, wordBits: 32 | 64) => Parsed) {}
 
   /** `call` is named in the error that a format of the wrong type gets. */
   get(call: string, format: unknown, rules: Rules, wide: boolean, wordBits: 32 | 64): Parsed {
-    const shelf = this.shelfFor(rules, wide, wordBits);
-    return (typeof format === 'string' && shelf.strings.get(format)) || this.find(`${call}: format`, format, shelf);
+    const partition = this.partitionFor(rules, wide, wordBits);
+    return (
+      (typeof format === 'string' && partition.strings.get(format)) || this.find(`${call}: format`, format, partition)
+    );
   }
 
-  private shelfFor(rules: Rules, wide: boolean, wordBits: 32 | 64): Shelf<Rules, Parsed> {
-    for (const shelf of this.shelves) {
-      if (shelf.rules === rules && shelf.wide === wide && shelf.wordBits === wordBits) return shelf;
+  private partitionFor(rules: Rules, wide: boolean, wordBits: 32 | 64): Partition<Rules, Parsed> {
+    for (const partition of this.partitions) {
+      if (partition.rules === rules && partition.wide === wide && partition.wordBits === wordBits) return partition;
     }
-    const shelf = { rules, wide, wordBits, strings: new Map(), arrays: new Map() };
-    this.shelves.push(shelf);
-    return shelf;
+    const partition = { rules, wide, wordBits, strings: new Map(), arrays: new Map() };
+    this.partitions.push(partition);
+    return partition;
   }
 
   private find(
     name: string,
     format: unknown,
-    { rules, wide, wordBits, strings, arrays }: Shelf<Rules, Parsed>,
+    { rules, wide, wordBits, strings, arrays }: Partition<Rules, Parsed>,
   ): Parsed {
     const units = untilNul<Units>(wide ? toWide(name, format) : toBytes(name, format));
     const isString = typeof format === 'string';

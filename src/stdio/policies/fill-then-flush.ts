@@ -66,10 +66,10 @@ function drain(stream: Stream, cause: Cause): boolean {
 }
 
 function putByte(stream: Stream, byte: number): boolean {
-  const seen = stream.writeAt >= stream.writeEnd;
-  if (seen && !(begin(stream) && (stream.writeAt < stream.size || drain(stream, 'full')))) return false;
+  const overflows = stream.writeAt >= stream.writeEnd;
+  if (overflows && !(begin(stream) && (stream.writeAt < stream.size || drain(stream, 'full')))) return false;
   stream.buffer[stream.writeAt++] = byte;
-  if (!seen || stream.buffering === 'full') return true;
+  if (!overflows || stream.buffering === 'full') return true;
   if (stream.buffering === 'none') return drain(stream, 'unbuffered');
   return byte !== NEWLINE || drain(stream, 'newline');
 }

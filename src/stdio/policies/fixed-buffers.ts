@@ -6,7 +6,7 @@ import type { Stream } from '../stream';
 const PUSHBACK_ROOM = 8;
 
 /** Empties the buffer, which is the moment at which another can take its place. */
-export function restart(stream: Stream, direction: Stream['direction']): void {
+export function resetBuffer(stream: Stream, direction: Stream['direction']): void {
   if (stream.nextBuffer) [stream.buffer, stream.nextBuffer] = [stream.nextBuffer, null];
   else if (stream.buffer.length === 0) stream.buffer = new Uint8Array(PUSHBACK_ROOM + stream.libc.profile.BUFSIZ);
   stream.empty();

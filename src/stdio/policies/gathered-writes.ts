@@ -4,10 +4,10 @@ import { concatBytes, copyBytes, NO_BYTES } from '../../text';
 import type { OutputPolicy } from '../profile';
 import { type Cause, explain } from '../reasons';
 import { NEWLINE, type Stream } from '../stream';
-import { isTerminal, restart } from './fixed-buffers';
+import { isTerminal, resetBuffer } from './fixed-buffers';
 
 function makeRoom(stream: Stream): true {
-  restart(stream, 'writing');
+  resetBuffer(stream, 'writing');
   stream.writeEnd = stream.base + stream.size;
   return true;
 }
@@ -52,7 +52,7 @@ export function send(stream: Stream, data: Uint8Array, cause: Cause): number {
   if (outcome >= 0) makeRoom(stream);
   else {
     stream.error = true;
-    restart(stream, 'idle');
+    resetBuffer(stream, 'idle');
   }
   return Math.max(0, sent - pending.length);
 }

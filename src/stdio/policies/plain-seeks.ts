@@ -2,16 +2,16 @@
 import { SEEK_CUR, SEEK_END } from '../../kernel';
 import type { PositionPolicy } from '../profile';
 import { explain } from '../reasons';
-import { restart } from './fixed-buffers';
+import { resetBuffer } from './fixed-buffers';
 import { gatheredWrites } from './gathered-writes';
 
 export const plainSeeks: PositionPolicy = {
   seek(stream, offset, whence) {
     if (!gatheredWrites.drain(stream, 'seek')) return false;
-    if (stream.direction === 'writing') restart(stream, 'idle');
+    if (stream.direction === 'writing') resetBuffer(stream, 'idle');
     const unread = whence === SEEK_CUR ? stream.readEnd - stream.readAt : 0;
     if (stream.channel.seek(offset - unread, whence) < 0) return false;
-    restart(stream, 'idle');
+    resetBuffer(stream, 'idle');
     return true;
   },
 
@@ -28,7 +28,7 @@ export const plainSeeks: PositionPolicy = {
       explain(stream, 'unread');
       stream.channel.seek(stream.readAt - stream.readEnd, SEEK_CUR);
     }
-    if (stream.direction !== 'idle') restart(stream, 'idle');
+    if (stream.direction !== 'idle') resetBuffer(stream, 'idle');
     return true;
   },
 };

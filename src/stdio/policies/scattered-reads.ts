@@ -5,13 +5,13 @@ import { EOF } from '../constants';
 import type { InputPolicy } from '../profile';
 import { explain } from '../reasons';
 import type { Stream } from '../stream';
-import { restart } from './fixed-buffers';
+import { resetBuffer } from './fixed-buffers';
 import { gatheredWrites } from './gathered-writes';
 
 /** Turns the stream to reading, with an empty buffer. No errno tells of a write-only stream. */
 export function beginReading(stream: Stream): boolean {
   gatheredWrites.drain(stream, 'read');
-  restart(stream, stream.readable ? 'reading' : 'idle');
+  resetBuffer(stream, stream.readable ? 'reading' : 'idle');
   stream.error ||= !stream.readable;
   if (stream.readable) stream.readAt = stream.readEnd = stream.base + stream.size;
   return stream.readable;

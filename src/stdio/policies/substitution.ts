@@ -1,17 +1,17 @@
-// Converting wide characters where none may be refused: one that has no bytes gets a stand-in.
+// Converting wide characters where none may be refused: one that has no bytes gets a transliteration.
 import { type Encoding, INVALID, MAX_CHAR_BYTES } from '../../text';
-import { LONGEST_STAND_IN, standInFor } from './stand-ins';
+import { LONGEST_TRANSLITERATION, transliterate } from './transliterations';
 
 /** The most bytes that `convert` stores. */
-export const MAX_CONVERTED = Math.max(MAX_CHAR_BYTES, LONGEST_STAND_IN);
+export const MAX_CONVERTED = Math.max(MAX_CHAR_BYTES, LONGEST_TRANSLITERATION);
 
-/** Stores the character's bytes, or its stand-in's, and returns their number. */
+/** Stores the character's bytes, or its transliteration's, and returns their number. */
 export function convert(encoding: Encoding, code: number, target: Uint8Array, at: number): number {
   const length = encoding.encode(code, target, at);
   if (length !== INVALID) return length;
-  const standIn = standInFor(code);
-  for (let i = 0; i < standIn.length; i++) target[at + i] = standIn.charCodeAt(i);
-  return standIn.length;
+  const replacement = transliterate(code);
+  for (let i = 0; i < replacement.length; i++) target[at + i] = replacement.charCodeAt(i);
+  return replacement.length;
 }
 
 export function convertAll(encoding: Encoding, codes: Uint32Array | readonly number[]): Uint8Array {

@@ -28,7 +28,7 @@ function lendBuffer(stream: Stream): () => void {
   };
 }
 
-class FlagSink extends ByteSink {
+class ErrorFlagSink extends ByteSink {
   private readonly earlierError: boolean;
   private readonly takeBack: (() => void) | undefined;
 
@@ -63,9 +63,9 @@ class FlagSink extends ByteSink {
 }
 
 /** Characters go by `fputwc`. Each number, and each run of padding, is a narrow printf of its own. */
-class WideFlagSink implements StreamSink {
+class WideErrorFlagSink implements StreamSink {
   private readonly earlierError: boolean;
-  private narrow: FlagSink | undefined;
+  private narrow: ErrorFlagSink | undefined;
   private padsAfter = false;
 
   constructor(private readonly stream: Stream) {
@@ -113,8 +113,8 @@ class WideFlagSink implements StreamSink {
     return !failed;
   }
 
-  private openNarrow(): FlagSink {
-    return (this.narrow ??= new FlagSink(this.stream));
+  private openNarrow(): ErrorFlagSink {
+    return (this.narrow ??= new ErrorFlagSink(this.stream));
   }
 
   private closeNarrow(): void {
@@ -126,4 +126,4 @@ class WideFlagSink implements StreamSink {
 
 /** Fails if the error flag comes up during the call. An unbuffered stream is lent 80 bytes. */
 export const lentBufferWhenUnbuffered: OpenSink = (stream, wide) =>
-  wide ? new WideFlagSink(stream) : new FlagSink(stream);
+  wide ? new WideErrorFlagSink(stream) : new ErrorFlagSink(stream);

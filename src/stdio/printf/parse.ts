@@ -46,9 +46,9 @@ export interface Conversion extends Slot, Layout {
 
 export interface PrintFormat {
   /** Literal text, each with the conversion that follows it. */
-  readonly steps: { readonly text: Units; readonly conversion: Conversion | undefined }[];
+  readonly segments: { readonly text: Units; readonly conversion: Conversion | undefined }[];
   readonly types: readonly ArgumentType[];
-  /** The errno with which the call fails after its steps, or 0. */
+  /** The errno with which the call fails after its segments, or 0. */
   readonly failure: number;
   /** The first thing in the format that is undefined behaviour. */
   readonly problem: string | undefined;
@@ -103,7 +103,7 @@ function undefinedPart({
 class Parser {
   private readonly cursor: FormatCursor;
   private readonly list = new ArgumentList();
-  private readonly steps: PrintFormat['steps'] = [];
+  private readonly segments: PrintFormat['segments'] = [];
   private failure = 0;
   private problem: string | undefined;
   private echoed = false;
@@ -117,21 +117,21 @@ class Parser {
   }
 
   parse(): PrintFormat {
-    const { cursor, list, steps } = this;
+    const { cursor, list, segments } = this;
     let usesNextArgument = false;
     while (cursor.peek() !== '' && this.failure === 0) {
       const text = this.literal();
       const joinsPercent = this.rules.delivery.joinsPercent && text.at(-1) === PERCENT;
       const conversion = cursor.peek() === '' || joinsPercent ? undefined : this.conversion();
-      steps.push({ text, conversion });
+      segments.push({ text, conversion });
       usesNextArgument ||= conversion !== undefined && conversion.index >= 0 && !list.positional;
-      if (steps.length > MAX_CONVERSIONS) this.failure = Errno.ENOMEM;
+      if (segments.length > MAX_CONVERSIONS) this.failure = Errno.ENOMEM;
     }
     if (this.rules.invalidConversion === 'refuse' && !usesNextArgument) {
       if (list.hasGap) this.failure ||= Errno.EINVAL;
-      if (this.failure !== 0) steps.length = 0;
+      if (this.failure !== 0) segments.length = 0;
     }
-    return { steps, types: list.types('int'), failure: this.failure, problem: this.problem ?? list.problem(false) };
+    return { segments, types: list.types('int'), failure: this.failure, problem: this.problem ?? list.problem(false) };
   }
 
   private literal(): Units {

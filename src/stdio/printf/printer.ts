@@ -3,7 +3,7 @@ import { hasSignBit } from '../../text';
 import type { ArgumentSource } from '../format/arguments';
 import { FormatCache } from '../format/cache';
 import type { FormatHost } from '../format/host';
-import { Spare } from '../format/spare';
+import { ScratchPool } from '../format/scratch-pool';
 import { wrapInteger } from '../format/wrap';
 import { deliver } from './delivery';
 import { Field } from './field';
@@ -15,13 +15,13 @@ import type { PrintfRules } from './rules';
 import { printBytes, printCharacter, printString } from './strings';
 
 const formats = new FormatCache(parsePrintFormat);
-const spareField = new Spare(() => new Field());
+const fieldPool = new ScratchPool(() => new Field());
 
 /** One call of a printf function, narrow or wide. */
 export class Printer {
   readonly rules: PrintfRules;
   private readonly format: PrintFormat;
-  readonly field = spareField.take();
+  readonly field = fieldPool.take();
   out!: Output;
   /** The errno of a conversion that has failed, or 0. */
   private failure = 0;
@@ -40,25 +40,25 @@ export class Printer {
 
   /** Whether the format fails the call before the stream is touched. */
   get refusedAtOnce(): boolean {
-    return this.format.failure !== 0 && this.format.steps.length === 0;
+    return this.format.failure !== 0 && this.format.segments.length === 0;
   }
 
   /** Returns the number of units produced, or -1. */
   print(sink: Sink): number {
     const { format, args } = this;
-    const { steps } = format;
+    const { segments } = format;
     const out = (this.out = new Output(sink, this.rules.delivery.padChunk));
 
     if (format.problem !== undefined) this.host.report('format-mismatch', format.problem);
     args.declare(format.types);
-    for (let i = 0; i < steps.length && this.goesOn(); i++) {
-      const { text, conversion } = steps[i];
+    for (let i = 0; i < segments.length && this.goesOn(); i++) {
+      const { text, conversion } = segments[i];
       if (this.fits(text.length)) out.write(text, 0, text.length);
       if (conversion === undefined || !this.goesOn()) continue;
       if (this.wide) this.convertWide(sink, conversion);
       else this.convert(conversion, this.layoutOf(conversion));
     }
-    spareField.keep(this.field);
+    fieldPool.keep(this.field);
     if (this.goesOn()) this.failure = format.failure;
     if (this.failure !== 0) this.host.errno = this.failure;
     return this.failure !== 0 || out.failed ? -1 : out.count;

@@ -22,7 +22,8 @@ const LARGEST_INT = 0x7fffffff;
 const MOST_PLACES = 9;
 const POWERS = Int32Array.from({ length: MOST_PLACES + 1 }, (_, power) => 10 ** power);
 
-interface Step {
+/** Literal text, and the conversion that follows it. */
+interface Segment {
   readonly text: Units;
   readonly kind: number;
   readonly width: number;
@@ -39,11 +40,11 @@ function kindOf(conversion: Conversion): number | undefined {
   return precision < 0 && (kind === SIGNED || kind === UNSIGNED ? bits >= 32 : !long) ? kind : undefined;
 }
 
-/** No steps if the format is not for this path. */
-function plan(format: Units, rules: PrintfRules): readonly Step[] {
-  const { steps, failure, problem } = parsePrintFormat(format, rules, 64);
-  const planned: Step[] = [];
-  for (const [i, { text, conversion }] of steps.entries()) {
+/** No segments if the format is not for this path. */
+function plan(format: Units, rules: PrintfRules): readonly Segment[] {
+  const { segments, failure, problem } = parsePrintFormat(format, rules, 64);
+  const planned: Segment[] = [];
+  for (const [i, { text, conversion }] of segments.entries()) {
     const kind = conversion ? kindOf(conversion) : NONE;
     if (kind === undefined || (conversion && conversion.index !== i)) return [];
     const { width = 0, left = false, zero = false, precision = 0 } = conversion ?? {};
@@ -73,34 +74,34 @@ function number(
   buffer: Uint8Array,
   at: number,
   end: number,
-  step: Step,
+  segment: Segment,
   negative: boolean,
   whole: number,
   fraction: number,
 ): number {
-  const { places } = step;
+  const { places } = segment;
   let digits = 1;
   while (digits <= MOST_PLACES && whole >= POWERS[digits]) digits++;
   const length = (negative ? 1 : 0) + digits + (places > 0 ? places + 1 : 0);
-  const padding = step.width > length ? step.width - length : 0;
+  const padding = segment.width > length ? segment.width - length : 0;
   if (length + padding > end - at) return GIVE_UP;
-  if (padding > 0 && !step.left && !step.zero) at = fill(buffer, at, SPACE, padding);
+  if (padding > 0 && !segment.left && !segment.zero) at = fill(buffer, at, SPACE, padding);
   if (negative) buffer[at++] = MINUS;
-  if (step.zero) at = fill(buffer, at, ZERO, padding);
+  if (segment.zero) at = fill(buffer, at, ZERO, padding);
   spell(buffer, (at += digits), whole, digits);
   if (places > 0) {
     buffer[at] = POINT;
     spell(buffer, (at += places + 1), fraction, places);
   }
-  return step.left ? fill(buffer, at, SPACE, padding) : at;
+  return segment.left ? fill(buffer, at, SPACE, padding) : at;
 }
 
-function fixed(buffer: Uint8Array, at: number, end: number, step: Step, value: number): number {
-  const scaled = scaleQuickly(Math.abs(value), step.places);
-  const whole = Math.floor(scaled / POWERS[step.places]);
+function fixed(buffer: Uint8Array, at: number, end: number, segment: Segment, value: number): number {
+  const scaled = scaleQuickly(Math.abs(value), segment.places);
+  const whole = Math.floor(scaled / POWERS[segment.places]);
   if (scaled < 0 || whole > LARGEST_INT) return GIVE_UP;
   const negative = value < 0 || Object.is(value, -0);
-  return number(buffer, at, end, step, negative, whole | 0, (scaled - whole * POWERS[step.places]) | 0);
+  return number(buffer, at, end, segment, negative, whole | 0, (scaled - whole * POWERS[segment.places]) | 0);
 }
 
 function isPlainAscii(text: string): boolean {
@@ -108,49 +109,49 @@ function isPlainAscii(text: string): boolean {
   return true;
 }
 
-function string(buffer: Uint8Array, at: number, end: number, step: Step, text: string): number {
+function string(buffer: Uint8Array, at: number, end: number, segment: Segment, text: string): number {
   const { length } = text;
-  const padding = step.width > length ? step.width - length : 0;
+  const padding = segment.width > length ? segment.width - length : 0;
   if (length + padding > end - at || (padding > 0 && !isPlainAscii(text))) return GIVE_UP;
-  if (padding > 0 && !step.left) at = fill(buffer, at, SPACE, padding);
+  if (padding > 0 && !segment.left) at = fill(buffer, at, SPACE, padding);
   for (let i = 0; i < length; i++) {
     const code = text.charCodeAt(i);
     if (code === 0 || code > 0x7f) return GIVE_UP;
     buffer[at++] = code;
   }
-  return step.left ? fill(buffer, at, SPACE, padding) : at;
+  return segment.left ? fill(buffer, at, SPACE, padding) : at;
 }
 
-function convert(buffer: Uint8Array, at: number, end: number, step: Step, value: unknown): number {
-  const { kind } = step;
-  if (kind === STRING) return typeof value === 'string' ? string(buffer, at, end, step, value) : GIVE_UP;
+function convert(buffer: Uint8Array, at: number, end: number, segment: Segment, value: unknown): number {
+  const { kind } = segment;
+  if (kind === STRING) return typeof value === 'string' ? string(buffer, at, end, segment, value) : GIVE_UP;
   if (typeof value !== 'number') return GIVE_UP;
-  if (kind === FIXED) return fixed(buffer, at, end, step, value);
+  if (kind === FIXED) return fixed(buffer, at, end, segment, value);
   if ((value | 0) !== value || value < (kind === SIGNED ? -LARGEST_INT : 0)) return GIVE_UP;
-  if (kind === CHARACTER) return string(buffer, at, end, step, String.fromCharCode(value & 0xff));
-  return number(buffer, at, end, step, value < 0, Math.abs(value) | 0, 0);
+  if (kind === CHARACTER) return string(buffer, at, end, segment, String.fromCharCode(value & 0xff));
+  return number(buffer, at, end, segment, value < 0, Math.abs(value) | 0, 0);
 }
 
 export class QuickPrinter {
   private format = '';
-  private steps: readonly Step[] = [];
+  private segments: readonly Segment[] = [];
 
   constructor(private readonly rules: PrintfRules) {}
 
   /** Prints from `at` up to at most `end`. Returns where the text ends, or -1 if it gives up. */
   print(buffer: Uint8Array, at: number, end: number, format: string, args: readonly unknown[]): number {
     if (format !== this.format) {
-      this.steps = plans.get('printf', format, this.rules, false, 64);
+      this.segments = plans.get('printf', format, this.rules, false, 64);
       this.format = format;
     }
-    const { steps } = this;
-    for (let i = 0; i < steps.length; i++) {
-      const step = steps[i];
-      const { text } = step;
+    const { segments } = this;
+    for (let i = 0; i < segments.length; i++) {
+      const segment = segments[i];
+      const { text } = segment;
       if (text.length > end - at) return GIVE_UP;
       for (let j = 0; j < text.length; j++) buffer[at++] = text[j];
-      if (step.kind !== NONE && (at = convert(buffer, at, end, step, args[i])) === GIVE_UP) return GIVE_UP;
+      if (segment.kind !== NONE && (at = convert(buffer, at, end, segment, args[i])) === GIVE_UP) return GIVE_UP;
     }
-    return steps.length > 0 ? at : GIVE_UP;
+    return segments.length > 0 ? at : GIVE_UP;
   }
 }

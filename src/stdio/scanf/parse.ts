@@ -31,7 +31,7 @@ export interface Conversion extends Slot {
 
 export interface ScanFormat {
   /** White space and ordinary characters, each run with the conversion that follows it. */
-  readonly steps: readonly { readonly text: Units; readonly conversion: Conversion | undefined }[];
+  readonly segments: readonly { readonly text: Units; readonly conversion: Conversion | undefined }[];
   readonly types: readonly ArgumentType[];
   /** The first thing in the format that is undefined behaviour. */
   readonly problem: string | undefined;
@@ -64,14 +64,14 @@ class Parser {
 
   parse(): ScanFormat {
     const { cursor, list } = this;
-    const steps: ScanFormat['steps'][number][] = [];
-    while (cursor.peek() !== '' && steps.at(-1)?.conversion?.kind !== 'invalid') {
+    const segments: ScanFormat['segments'][number][] = [];
+    while (cursor.peek() !== '' && segments.at(-1)?.conversion?.kind !== 'invalid') {
       const start = cursor.at;
       const found = cursor.units.indexOf(PERCENT, start);
       const text = cursor.units.subarray(start, (cursor.at = found < 0 ? cursor.units.length : found));
-      steps.push({ text, conversion: found < 0 ? undefined : this.conversion(steps.length < MAX_CONVERSIONS) });
+      segments.push({ text, conversion: found < 0 ? undefined : this.conversion(segments.length < MAX_CONVERSIONS) });
     }
-    return { steps, types: list.types('pointer'), problem: this.problem ?? list.problem(true) };
+    return { segments, types: list.types('pointer'), problem: this.problem ?? list.problem(true) };
   }
 
   private conversion(withinLimit: boolean): Conversion {

@@ -14,19 +14,19 @@ const GIVE_UP = -1;
 const [MINUS, POINT, ZERO] = [0x2d, 0x2e, 0x30];
 const LARGEST_INT = 0x7fffffff;
 
-type Steps = ScanFormat['steps'];
+type Segments = ScanFormat['segments'];
 
 function isPlain({ kind, letter, allocates, width, bits, long }: Conversion): boolean {
   if (kind === 'string') return !long && !allocates;
   return width === Infinity && (kind === 'real' || (letter === 'd' && bits >= 32));
 }
 
-/** No steps if the format is not for this path. */
-function plan(format: Units, rules: ScanfRules): Steps {
-  const { steps, problem } = parseScanFormat(format, rules, 64);
-  const plain = steps.every(({ conversion }, i) => !conversion || (conversion.index === i && isPlain(conversion)));
+/** No segments if the format is not for this path. */
+function plan(format: Units, rules: ScanfRules): Segments {
+  const { segments, problem } = parseScanFormat(format, rules, 64);
+  const plain = segments.every(({ conversion }, i) => !conversion || (conversion.index === i && isPlain(conversion)));
   const ascii = format.every((byte) => byte < 0x80);
-  return plain && ascii && problem === undefined ? steps : [];
+  return plain && ascii && problem === undefined ? segments : [];
 }
 
 const plans = new FormatCache(plan);
@@ -70,22 +70,22 @@ function number(buffer: Uint8Array, at: number, end: number, conversion: Convers
 
 export class QuickScanner {
   private format = '';
-  private steps: Steps = [];
+  private segments: Segments = [];
 
   constructor(private readonly rules: ScanfRules) {}
 
   /** Returns the number of values stored, or -1 if it gives up. */
   scan(stream: Stream, format: string, targets: readonly unknown[]): number {
     if (format !== this.format) {
-      this.steps = plans.get('scanf', format, this.rules, false, 64);
+      this.segments = plans.get('scanf', format, this.rules, false, 64);
       this.format = format;
     }
-    const { steps } = this;
+    const { segments } = this;
     const { buffer, readLimit: end } = stream;
     let at = stream.readAt;
     let stored = 0;
-    for (let i = 0; i < steps.length; i++) {
-      const { text, conversion } = steps[i];
+    for (let i = 0; i < segments.length; i++) {
+      const { text, conversion } = segments[i];
       for (let j = 0; j < text.length; j++) {
         if (isAsciiSpace(text[j])) at = skipSpace(buffer, at, end);
         else at = at < end && buffer[at] === text[j] ? at + 1 : GIVE_UP;
@@ -99,6 +99,6 @@ export class QuickScanner {
       stored++;
     }
     stream.readAt = at;
-    return steps.length > 0 ? stored : GIVE_UP;
+    return segments.length > 0 ? stored : GIVE_UP;
   }
 }

@@ -38,8 +38,8 @@ export class Scanner {
     let stored = 0;
     let outcome: Outcome = 'matched';
     try {
-      for (let i = 0; i < format.steps.length && outcome === 'matched'; i++) {
-        const { text, conversion } = format.steps[i];
+      for (let i = 0; i < format.segments.length && outcome === 'matched'; i++) {
+        const { text, conversion } = format.segments[i];
         outcome = this.match(input, text);
         if (outcome !== 'matched' || conversion === undefined) break;
         outcome = this.convert(input, source, conversion);

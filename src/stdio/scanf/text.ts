@@ -1,7 +1,7 @@
 // `%c`, `%s` and `%[`, which convert between bytes and wide characters where the target needs it.
 import { Errno } from '../../base';
 import { type Encoding, INCOMPLETE, INVALID, MAX_CHAR_BYTES } from '../../text';
-import { Spare } from '../format/spare';
+import { ScratchPool } from '../format/scratch-pool';
 import { UnitBuffer } from '../format/unit-buffer';
 import { END, type Input } from './input';
 import type { Conversion } from './parse';
@@ -12,8 +12,8 @@ export type Outcome = 'matched' | 'mismatch' | 'input-failure';
 /** A buffer that has grown past this is not kept for the next call. */
 const LARGEST_KEPT = 65536;
 
-const spareBytes = new Spare(() => new UnitBuffer(Uint8Array));
-const spareCharacters = new Spare(() => new UnitBuffer(Uint32Array));
+const bytePool = new ScratchPool(() => new UnitBuffer(Uint8Array));
+const characterPool = new ScratchPool(() => new UnitBuffer(Uint32Array));
 
 /** Adds units to text of the other character type. Each method returns an errno, or 0. */
 class Converter {
@@ -94,7 +94,7 @@ function scanInto(scanner: Scanner, input: Input, conversion: Conversion, text: 
 }
 
 export function scanText(scanner: Scanner, input: Input, conversion: Conversion): Outcome {
-  const spare = conversion.long ? spareCharacters : spareBytes;
+  const spare = conversion.long ? characterPool : bytePool;
   const text = spare.take();
   text.length = 0;
   const outcome = scanInto(scanner, input, conversion, text);

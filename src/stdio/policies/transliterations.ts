@@ -1,9 +1,9 @@
 // The ASCII that glibc writes for a character that its locale lacks, as observed by writing every
 // code point to a wide stream in the "C" locale.
 
-export const LONGEST_STAND_IN = 7;
+export const LONGEST_TRANSLITERATION = 7;
 
-/** From each code point on, the stand-ins of consecutive characters. */
+/** From each code point on, the transliterations of consecutive characters. */
 const RUNS: Readonly<Record<number, string>> = {
   0xa0: ' ',
   0xa9: '(C)¦?¦<<¦?¦-¦(R)¦?¦?¦?¦?¦?¦?¦u¦?¦?¦,¦?¦?¦>>¦ 1/4 ¦ 1/2 ¦ 3/4 ¦?¦?¦?¦?¦?¦?¦?¦AE',
@@ -87,7 +87,7 @@ const isFullWidth = (code: number): boolean => code >= 0xff01 && code <= 0xff5e;
 const isMathematical = (code: number): boolean => code >= 0x1d400 && code <= 0x1d7ff && code !== 0x1d4c1;
 const isTag = (code: number): boolean => code >= 0xe0000 && code <= 0xe007f;
 
-export function standInFor(code: number): string {
+export function transliterate(code: number): string {
   if (isTag(code)) return '';
   if (isFullWidth(code) || isMathematical(code)) {
     const plain = String.fromCodePoint(code).normalize('NFKC');

@@ -2,7 +2,7 @@
  * Keeps one piece of working memory between calls. A call made from inside another, as a cookie's
  * functions may, finds it taken and gets a new one.
  */
-export class Spare<T> {
+export class ScratchPool<T> {
   private kept: T | undefined;
 
   constructor(private readonly make: () => T) {}
