@@ -19,8 +19,15 @@ function begin(stream: Stream): boolean {
   return stream.writable && makeRoom(stream);
 }
 
-/** Returns how many bytes went out, or the complement of that if a write failed. */
-function sendToDescriptor(stream: Stream, pending: Uint8Array, data: Uint8Array, cause: Cause): number {
+interface SendResult {
+  /** How many bytes went out, those of the buffer first. */
+  readonly sent: number;
+  /** Whether a write returned an error. A short write is not one. */
+  readonly failed: boolean;
+}
+
+/** Writes until all is out or a write fails. */
+function sendToDescriptor(stream: Stream, pending: Uint8Array, data: Uint8Array, cause: Cause): SendResult {
   const all = data.length === 0 ? pending : pending.length === 0 ? data : concatBytes([pending, data]);
   const staysByLine = !stream.awaitsTerminalCheck || isTerminal(stream);
   explain(stream, cause);
@@ -28,32 +35,30 @@ function sendToDescriptor(stream: Stream, pending: Uint8Array, data: Uint8Array,
   if (!staysByLine) stream.buffering = 'full';
   for (let sent = 0; ; explain(stream, 'rest')) {
     const result = stream.channel.write(all, sent, all.length - sent);
-    if (result < 0) return ~sent;
+    if (result < 0) return { sent, failed: true };
     sent += result;
-    if (sent === all.length) return sent;
+    if (sent === all.length) return { sent, failed: false };
   }
 }
 
 /** Memory and cookies get the two parts one after the other, and no second try. */
-function sendToCookie({ channel }: Stream, pending: Uint8Array, data: Uint8Array): number {
+function sendToCookie({ channel }: Stream, pending: Uint8Array, data: Uint8Array): SendResult {
   const first = pending.length > 0 ? channel.write(pending, 0, pending.length) : 0;
-  if (first < pending.length) return first;
+  if (first < pending.length) return { sent: Math.max(first, 0), failed: first < 0 };
   const second = channel.write(data, 0, data.length);
-  return second < 0 ? ~first : first + second;
+  return { sent: first + Math.max(second, 0), failed: second < 0 };
 }
 
 /** Sends the buffer and then `data`. Returns how much of `data` went out. */
 export function send(stream: Stream, data: Uint8Array, cause: Cause): number {
   const pending = stream.buffer.subarray(stream.writeFrom, stream.writeAt);
-  const outcome =
+  const { sent, failed } =
     stream.channel.fd >= 0 ? sendToDescriptor(stream, pending, data, cause) : sendToCookie(stream, pending, data);
-  const sent = outcome < 0 ? ~outcome : outcome;
   stream.libc.process.trace.lose(pending.length - sent);
-  if (outcome >= 0) makeRoom(stream);
-  else {
+  if (failed) {
     stream.error = true;
     resetBuffer(stream, 'idle');
-  }
+  } else makeRoom(stream);
   return Math.max(0, sent - pending.length);
 }
 

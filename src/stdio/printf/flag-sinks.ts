@@ -22,7 +22,10 @@ function lendBuffer(stream: Stream): () => void {
       // This write is made even when there is nothing to send.
       send(stream, NO_BYTES, 'unbuffered');
     } finally {
-      Object.assign(stream, { buffer, nextBuffer, size: 0, direction: 'idle' });
+      stream.buffer = buffer;
+      stream.nextBuffer = nextBuffer;
+      stream.size = 0;
+      stream.direction = 'idle';
       stream.empty();
     }
   };
