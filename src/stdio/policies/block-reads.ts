@@ -1,5 +1,9 @@
 // Input fills the whole buffer at a time, and large reads go straight to the caller in whole blocks.
 // Bytes can be pushed back without limit.
+//
+// Models glibc's `_IO_new_file_underflow` (`readMore`), `_IO_file_xsgetn` (`getBytes`),
+// `_IO_switch_to_get_mode` (`stopWriting`), and `_IO_sputbackc` with `_IO_default_pbackfail`
+// (`ungetByte`).
 import { Errno } from '../../base';
 import { concatBytes, copyBytes } from '../../text';
 import { EOF } from '../constants';

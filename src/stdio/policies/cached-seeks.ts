@@ -1,5 +1,8 @@
 // The library remembers the channel's offset once a seek has told it. A seek into the buffered block
 // keeps the buffer, and any other reads ahead from the start of the target's block.
+//
+// Models glibc's `_IO_new_file_seekoff` (`seek` and `tell`), `_IO_wfile_seekoff` (the same on a wide
+// stream) and `_IO_new_file_sync` (`sync`).
 import { Errno } from '../../base';
 import { S_IFMT, S_IFREG, SEEK_CUR, SEEK_END, SEEK_SET } from '../../kernel';
 import { ascii } from '../../text';

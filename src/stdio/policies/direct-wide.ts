@@ -1,5 +1,8 @@
 // Wide characters become bytes at once, and share the byte buffer. One that the locale cannot encode
 // fails with EILSEQ. Input that is not valid is skipped, so reading can go on.
+//
+// Models musl's `__fputwc_unlocked` (`put`), `fputws` (`putAll`), `__fgetwc_unlocked` (`get`) and
+// `ungetwc` (`unget`).
 import { Errno } from '../../base';
 import { INCOMPLETE, INVALID, MAX_CHAR_BYTES } from '../../text';
 import { EOF, WEOF } from '../constants';

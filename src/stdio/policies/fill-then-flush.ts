@@ -1,5 +1,8 @@
 // Output tops up the buffer, flushes it, sends the whole blocks that remain straight to the kernel,
 // and keeps the tail. A flush that fails drops the buffer.
+//
+// Models glibc's `_IO_new_file_overflow` (`begin` and `putByte`), `_IO_new_file_xsputn` (`putBytes`),
+// `_IO_default_xsputn` (`putTail`), and `new_do_write` with `_IO_new_file_write` (`send`).
 import { Errno } from '../../base';
 import { SEEK_CUR } from '../../kernel';
 import { copyBytes } from '../../text';

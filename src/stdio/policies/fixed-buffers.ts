@@ -1,4 +1,6 @@
 // Every stream has a buffer of BUFSIZ from the start, with a little room before it for pushback.
+//
+// Models musl's `__fdopen` and its three static standard streams (`opened`), and its `setvbuf` (`set`).
 import type { BufferPolicy } from '../profile';
 import { explain } from '../reasons';
 import type { Stream } from '../stream';

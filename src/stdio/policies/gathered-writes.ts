@@ -1,5 +1,8 @@
 // Output that does not fit, or that ends a line, goes to the kernel together with the buffer in one
 // vectored write. A write that fails drops the buffer.
+//
+// Models musl's `__towrite` (`begin`), `__overflow` (`putByte`), `__fwritex` (`putBytes`), `__stdio_write`
+// and `__stdout_write` (`sendToDescriptor`), and `cookiewrite` and `mwrite` (`sendToCookie`).
 import { concatBytes, copyBytes, NO_BYTES } from '../../text';
 import type { OutputPolicy } from '../profile';
 import { type Cause, explain } from '../reasons';

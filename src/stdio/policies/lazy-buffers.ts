@@ -1,4 +1,7 @@
 // A stream gets its buffer at first use, as large as the file's block. A terminal's is line-buffered.
+//
+// Models glibc's `_IO_doallocbuf` with `_IO_file_doallocate` (`ensureBuffer`), and `_IO_setvbuf` with
+// `_IO_new_file_setbuf` (`set`).
 import { S_IFCHR, S_IFMT, statusOf } from '../../kernel';
 import { NO_BYTES } from '../../text';
 import type { BufferPolicy } from '../profile';

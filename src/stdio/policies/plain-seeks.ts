@@ -1,4 +1,6 @@
 // The library remembers no offset: every seek and every `ftell` asks the kernel.
+//
+// Models musl's `__fseeko_unlocked` (`seek`), `__ftello_unlocked` (`tell`) and `fflush` (`sync`).
 import { SEEK_CUR, SEEK_END } from '../../kernel';
 import type { PositionPolicy } from '../profile';
 import { explain } from '../reasons';

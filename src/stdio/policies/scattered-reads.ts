@@ -1,5 +1,8 @@
 // One vectored read fills the caller's array, all but its last byte, and then the buffer. Pushback
 // overwrites the buffer, and has only the few bytes before it to spare.
+//
+// Models musl's `__toread` (`beginReading`), `__stdio_read` and `cookieread` (`receive`), `__uflow`
+// (`getByte`), `fread` (`getBytes`) and `ungetc` (`ungetByte`).
 import { copyBytes } from '../../text';
 import { EOF } from '../constants';
 import type { InputPolicy } from '../profile';

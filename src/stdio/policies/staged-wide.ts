@@ -1,6 +1,9 @@
 // Wide output waits in a buffer of its own, and is converted only when that is flushed. A flush that
 // fails keeps every character, so the next one sends the first of them again. Input that is not valid
 // stops the stream for good.
+//
+// Models glibc's `_IO_wfile_overflow` (`put`), `_IO_wfile_xsputn` (`putAll`), `_IO_wdo_write` (`drain`),
+// `_IO_wfile_underflow` (`get`), and `_IO_sputbackwc` with `_IO_wdefault_pbackfail` (`unget`).
 import { Errno } from '../../base';
 import { INCOMPLETE, INVALID } from '../../text';
 import { WEOF } from '../constants';

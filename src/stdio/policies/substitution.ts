@@ -1,4 +1,6 @@
 // Converting wide characters where none may be refused: one that has no bytes gets a transliteration.
+//
+// Models glibc's `__gconv_transliterate`, which a wide stream's converter calls for such a character.
 import { type Encoding, INVALID, MAX_CHAR_BYTES } from '../../text';
 import { LONGEST_TRANSLITERATION, transliterate } from './transliterations';
 
