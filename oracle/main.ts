@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { checkOneOf, checkRange, describe, suggest } from '../src/base';
-import { compare, type Disagreement, type Libc, LIBCS, record, type Suite } from './framework';
+import { compare, type Disagreement, type LibcName, LIBC_NAMES, record, type Suite } from './framework';
 import { suites } from './suites';
 
 const USAGE = `Compares the simulation with real libraries. Needs gcc and musl-gcc on x86-64 Linux.
@@ -20,12 +20,12 @@ const LONGEST_LINE = 400;
 interface Job {
   readonly suite: Suite;
   readonly families: readonly string[];
-  readonly libc: Libc;
+  readonly libc: LibcName;
 }
 
 const namesOf = (suite: Suite, family: string): string[] => [suite.name, family, `${suite.name}/${family}`];
 
-function selectJobs(words: readonly string[], libcs: readonly Libc[]): Job[] {
+function selectJobs(words: readonly string[], libcs: readonly LibcName[]): Job[] {
   const known = suites.flatMap((suite) => Object.keys(suite.families).flatMap((family) => namesOf(suite, family)));
   const unknown = words.find((word) => !known.includes(word));
   if (unknown !== undefined)
@@ -85,7 +85,10 @@ async function main(): Promise<number> {
     checkRange(`--${name}`, /^\d+$/.test(values[name] ?? '') ? Number(values[name]) : (values[name] ?? fallback), 1);
 
   let status = 0;
-  for (const job of selectJobs(positionals, values.libc ? [checkOneOf('--libc', values.libc, LIBCS)] : LIBCS)) {
+  for (const job of selectJobs(
+    positionals,
+    values.libc ? [checkOneOf('--libc', values.libc, LIBC_NAMES)] : LIBC_NAMES,
+  )) {
     if (values.record) {
       await record(job.suite, job.families, job.libc);
       console.log(`${job.suite.name}: recorded ${job.families.join(' ')} on ${job.libc}`);

@@ -2,7 +2,7 @@
 // policies in a fraction of the time that the stdio families take, which is what mutation testing needs.
 import { join } from 'node:path';
 import { _IOFBF, _IOLBF, _IONBF, type Fault, SEEK_CUR, SEEK_SET } from '../../src';
-import { type Chooser, LIBCS } from '../framework';
+import { type Chooser, LIBC_NAMES } from '../framework';
 import { replaySuite, type Scenario, several, text, wideText } from '../replay';
 import { utf8 } from '../stdio/choices';
 import { type StdioStep, stepper } from '../stdio/steps';
@@ -127,7 +127,7 @@ const families: Record<string, (r: Chooser) => Scenario<StdioStep>> = {
 
 export const buffers = replaySuite({
   name: 'buffers',
-  libcs: LIBCS,
+  libcs: LIBC_NAMES,
   families,
   count: { run: 1000, recorded: 100 },
   stepsFile: join(__dirname, '../stdio/steps.c'),

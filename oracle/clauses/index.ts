@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { createRuntime } from '../../src';
 import { runClauses, stdioClauses, type StdioTarget } from '../../src/conformance';
-import { type Answer, build, type Libc, LIBCS, type Suite } from '../framework';
+import { type Answer, build, type LibcName, LIBC_NAMES, type Suite } from '../framework';
 import { NOT_COPIED } from './not-copied';
 import { realLayer } from './real-layer';
 import { RemoteProcess } from './remote';
@@ -14,7 +14,7 @@ function answer(id: string, target: StdioTarget): Answer {
   return [`${status} ${detail}`];
 }
 
-function realAnswer(id: string, libc: Libc): Answer {
+function realAnswer(id: string, libc: LibcName): Answer {
   const remote = new RemoteProcess(build([join(__dirname, 'server.c')], libc));
   try {
     return answer(id, (setup) => realLayer(remote, setup));
@@ -25,7 +25,7 @@ function realAnswer(id: string, libc: Libc): Answer {
 
 export const clauses: Suite<string> = {
   name: 'clauses',
-  libcs: LIBCS,
+  libcs: LIBC_NAMES,
   families: { 'c-and-posix': [...byId.keys()].filter((id) => !NOT_COPIED[id]) },
   count: { run: 1, recorded: 1 },
   real: (ids, libc) => ids.map((id) => realAnswer(id, libc)),

@@ -1,7 +1,7 @@
 // snprintf, swprintf, sscanf and swscanf.
 import { join } from 'node:path';
 import { createRuntime, LC_ALL } from '../../src';
-import { ask, build, type Chooser, hex, hexWord, type Libc, LIBCS, type Suite } from '../framework';
+import { ask, build, type Chooser, hex, hexWord, type LibcName, LIBC_NAMES, type Suite } from '../framework';
 import { type Call, callWith, TARGET_SIZE, touched, unitsOf, UNTOUCHED } from './arguments';
 import { printCall, type PrintStyle } from './print-cases';
 import { scanCall, type ScanStyle } from './scan-cases';
@@ -43,7 +43,7 @@ function question({ wide, locale, errno, subject, format, words }: Case): string
   return `${[name, locale, errno, given, hexWord(unitsOf(format, wide)), ...words].join(' ')}\n`;
 }
 
-function simulated({ wide, locale, errno, subject, format, words }: Case, libc: Libc): string[] {
+function simulated({ wide, locale, errno, subject, format, words }: Case, libc: LibcName): string[] {
   const rt = createRuntime({ libc });
   rt.setlocale(LC_ALL, locale);
   rt.errno = errno;
@@ -65,7 +65,7 @@ function simulated({ wide, locale, errno, subject, format, words }: Case, libc: 
 
 export const conversions: Suite<Case> = {
   name: 'conversions',
-  libcs: LIBCS,
+  libcs: LIBC_NAMES,
   families: {
     print: printing(false, 1),
     'print-several': printing(false, 5),

@@ -1,7 +1,7 @@
 // The printf and scanf families on streams: every buffering, faults in mid-format, and what is left unread.
 import { join } from 'node:path';
 import type { CFile, Runtime } from '../../src';
-import { type Chooser, LIBCS } from '../framework';
+import { type Chooser, LIBC_NAMES } from '../framework';
 import { readFault, replaySuite, type Scenario, several, sometimes, type Stepper, writeFault } from '../replay';
 import { callWith, unitsOf } from './arguments';
 import { printCall } from './print-cases';
@@ -105,7 +105,7 @@ const stepper: Stepper<FormattedIoStep> = (rt) => {
 
 export const formatted = replaySuite<FormattedIoStep>({
   name: 'formatted',
-  libcs: LIBCS,
+  libcs: LIBC_NAMES,
   families: {
     fprintf: (r) => printing(r, 'fprintf', false),
     'fprintf-faults': (r) => printing(r, 'fprintf', true),

@@ -1,4 +1,4 @@
-import { type Answer, casesOf, essential, type Libc, type Suite } from './suite';
+import { type Answer, casesOf, essential, type LibcName, type Suite } from './suite';
 
 export interface Disagreement {
   readonly seed: number;
@@ -15,7 +15,7 @@ export interface Comparison {
 }
 
 export interface Selection {
-  readonly libc: Libc;
+  readonly libc: LibcName;
   readonly seed: number;
   readonly count: number;
 }
@@ -26,7 +26,7 @@ function firstDifference(a: Answer, b: Answer): number {
 }
 
 /** An exception is an answer like any other, and a wrong one. */
-export async function simulate(suite: Suite, testCase: unknown, libc: Libc): Promise<Answer> {
+export async function simulate(suite: Suite, testCase: unknown, libc: LibcName): Promise<Answer> {
   try {
     return await suite.simulated(testCase, libc);
   } catch (error) {

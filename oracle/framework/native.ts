@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Libc } from './suite';
+import type { LibcName } from './suite';
 
 const COMPILERS = {
   glibc: { command: 'gcc', debianPackage: 'build-essential' },
@@ -23,7 +23,7 @@ export function scratchFolder(): string {
 }
 
 /** Compiles and links `sources` (absolute paths) once, and returns the executable. */
-export function build(sources: readonly string[], libc: Libc, flags: readonly string[] = []): string {
+export function build(sources: readonly string[], libc: LibcName, flags: readonly string[] = []): string {
   const key = JSON.stringify([sources, libc, flags]);
   const known = executables.get(key);
   if (known) return known;

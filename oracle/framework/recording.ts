@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hex } from './bytes';
 import { simulate } from './compare';
-import { type Answer, casesOf, essential, type Libc, type Suite } from './suite';
+import { type Answer, casesOf, essential, type LibcName, type Suite } from './suite';
 
 const VERSION = 1;
 const FIRST_SEED = 1;
@@ -21,7 +21,7 @@ export interface RecordedFamily {
 
 export type Recording = Readonly<Record<string, RecordedFamily | undefined>>;
 
-const fileOf = (suite: Suite, libc: Libc): string => join(FOLDER, `${suite.name}.${libc}.json`);
+const fileOf = (suite: Suite, libc: LibcName): string => join(FOLDER, `${suite.name}.${libc}.json`);
 const digest = (text: string): string => createHash('sha256').update(text).digest('base64url').slice(0, DIGEST_LENGTH);
 const digestAnswer = (suite: Suite, answer: Answer): string => digest(essential(suite, answer).join('\n'));
 
@@ -37,7 +37,7 @@ function recordedCases(suite: Suite, family: string): readonly unknown[] {
   return casesOf(suite.families[family], FIRST_SEED, suite.count.recorded);
 }
 
-export function readRecording(suite: Suite, libc: Libc): Recording {
+export function readRecording(suite: Suite, libc: LibcName): Recording {
   const file = fileOf(suite, libc);
   if (!existsSync(file)) return {};
   const { version, families } = JSON.parse(readFileSync(file, 'utf8'));
@@ -46,14 +46,14 @@ export function readRecording(suite: Suite, libc: Libc): Recording {
 }
 
 /** Asks the real library. The simulation has no part in a recording. */
-export async function recordFamily(suite: Suite, family: string, libc: Libc): Promise<RecordedFamily> {
+export async function recordFamily(suite: Suite, family: string, libc: LibcName): Promise<RecordedFamily> {
   const cases = recordedCases(suite, family);
   const answers = await suite.real(cases, libc);
   return { cases: digestCases(cases), answers: answers.map((answer) => digestAnswer(suite, answer)).join(' ') };
 }
 
 /** Records the named families anew, keeps the others, and drops those that the suite no longer has. */
-export async function record(suite: Suite, names: readonly string[], libc: Libc): Promise<void> {
+export async function record(suite: Suite, names: readonly string[], libc: LibcName): Promise<void> {
   const old = readRecording(suite, libc);
   const families: Record<string, RecordedFamily | undefined> = {};
   for (const name of Object.keys(suite.families)) {
@@ -67,7 +67,7 @@ export async function record(suite: Suite, names: readonly string[], libc: Libc)
 export async function replay(
   suite: Suite,
   family: string,
-  libc: Libc,
+  libc: LibcName,
   recording: Recording,
 ): Promise<number | undefined> {
   const cases = recordedCases(suite, family);

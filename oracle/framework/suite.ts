@@ -1,7 +1,7 @@
+import type { LibcName } from '../../src/stdio';
 import { type Chooser, chooser } from './chooser';
 
-export const LIBCS = ['glibc', 'musl'] as const;
-export type Libc = (typeof LIBCS)[number];
+export { LIBC_NAMES, type LibcName } from '../../src/stdio';
 
 /** What a library did with one case, a line for each observation. Equal lines mean equal behaviour. */
 export type Answer = readonly string[];
@@ -12,15 +12,15 @@ export type Family<Case> = ((r: Chooser) => Case) | readonly Case[];
 /** One comparison with a real library. Nothing but `real` may need a compiler. */
 export interface Suite<Case = unknown> {
   readonly name: string;
-  readonly libcs: readonly Libc[];
+  readonly libcs: readonly LibcName[];
   readonly families: Readonly<Record<string, Family<Case>>>;
   /** How many seeds of each family a run takes by default, and how many are recorded for `npm test`. */
   readonly count: { readonly run: number; readonly recorded: number };
   /** A detail that is counted but need not agree, and how to take it out of a line. */
   readonly optional?: { readonly name: string; remove(line: string): string };
   /** The real library's answers. It gets a whole family, so that one process can serve many cases. */
-  real(cases: readonly Case[], libc: Libc): Answer[] | Promise<Answer[]>;
-  simulated(testCase: Case, libc: Libc): Answer | Promise<Answer>;
+  real(cases: readonly Case[], libc: LibcName): Answer[] | Promise<Answer[]>;
+  simulated(testCase: Case, libc: LibcName): Answer | Promise<Answer>;
   /** The case as a person reads it, given that its answers first differ on line `at`. */
   describe(testCase: Case, at: number): string[];
 }

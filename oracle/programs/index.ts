@@ -5,14 +5,17 @@ import { basename, join } from 'node:path';
 import { createRuntime, type Main } from '../../src';
 import { spellFault } from '../../src/faults';
 import { compileC } from '../../src/wasm';
-import { type Libc, LIBCS, type Suite } from '../framework';
+import { type LibcName, LIBC_NAMES, type Suite } from '../framework';
 import { type Case, EXAMPLES, HARMED, LIBRARY } from './cases';
 import { answerOf, type Outcome, PROGRAM_NAME, ROOT } from './outcome';
 import { runReal } from './real';
 
 const compiled = new Map<string, Main>();
 
-async function runSimulated({ program, args = [], stdin = '', files = {}, fault }: Case, libc: Libc): Promise<Outcome> {
+async function runSimulated(
+  { program, args = [], stdin = '', files = {}, fault }: Case,
+  libc: LibcName,
+): Promise<Outcome> {
   const main = compiled.get(program) ?? (await compileC({ [basename(program)]: readFileSync(join(ROOT, program)) }));
   compiled.set(program, main);
   const rt = createRuntime({ libc, stdin, files, faults: fault ? [fault] : [] });
@@ -27,7 +30,7 @@ async function runSimulated({ program, args = [], stdin = '', files = {}, fault 
 
 export const programs: Suite<Case> = {
   name: 'programs',
-  libcs: LIBCS,
+  libcs: LIBC_NAMES,
   families: { examples: EXAMPLES, library: LIBRARY },
   count: { run: 1, recorded: 1 },
   real: (cases, libc) => runReal(cases, libc).map(answerOf),

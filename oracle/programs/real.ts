@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Fault } from '../../src';
-import { build, type Libc, scratchFolder } from '../framework';
+import { build, type LibcName, scratchFolder } from '../framework';
 import type { Case } from './cases';
 import { type Outcome, PROGRAM_NAME, ROOT } from './outcome';
 
@@ -28,7 +28,7 @@ function injector({ call, errno, nth, repeat, afterBytes }: Fault): string[] {
 }
 
 /** Lays the case out in `folder`, and returns the line that runs it. */
-function prepare({ program, args = [], stdin = '', files = {}, fault }: Case, folder: string, libc: Libc): string {
+function prepare({ program, args = [], stdin = '', files = {}, fault }: Case, folder: string, libc: LibcName): string {
   const source = join(ROOT, program);
   // Linked statically, so that no calls of the loader's come before the program's.
   const executable = build([source], libc, ['-static', `-fmacro-prefix-map=${dirname(source)}/=`]);
@@ -55,7 +55,7 @@ function collect(folder: string): Outcome {
   };
 }
 
-export function runReal(cases: readonly Case[], libc: Libc): Outcome[] {
+export function runReal(cases: readonly Case[], libc: LibcName): Outcome[] {
   const folders = cases.map(scratchFolder);
   const script = join(scratchFolder(), 'script');
   writeFileSync(script, [PRELUDE, ...cases.map((each, i) => prepare(each, folders[i], libc))].join('\n'));

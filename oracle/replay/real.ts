@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Fault } from '../../src';
 import { errnoNumber } from '../../src/base';
-import { ask, build, hexWord, type Libc, scratchFolder } from '../framework';
+import { ask, build, hexWord, type LibcName, scratchFolder } from '../framework';
 import type { Observation, Scenario, ReplayStep, StepOutcome } from './scenario';
 
 function faultLine({ call, nth = 1, repeat = false, errno = 0, short = 0, afterBytes = -1 }: Fault): string {
@@ -15,7 +15,7 @@ function stepLine(step: ReplayStep): string {
 }
 
 /** Links a file of steps with replay.c, and returns a function that runs a scenario on it. */
-export function realObserver(stepsFile: string, libc: Libc): (scenario: Scenario) => Observation {
+export function realObserver(stepsFile: string, libc: LibcName): (scenario: Scenario) => Observation {
   const executable = build([join(__dirname, 'replay.c'), stepsFile], libc, [`-I${__dirname}`]);
   return ({ locale = 'C', content, faults = [], steps }) => {
     const folder = scratchFolder();

@@ -1,5 +1,5 @@
 import { createRuntime, LC_ALL, type Runtime } from '../../src';
-import { fnv1a, type Libc } from '../framework';
+import { fnv1a, type LibcName } from '../framework';
 import type { Observation, Scenario, ReplayStep, StepOutcome } from './scenario';
 
 /** What `report` in replay.h is told. `stored` is the bytes that a reading step got. */
@@ -13,7 +13,7 @@ const LOGGED_CALLS = ['read', 'write', 'lseek'];
 export function observeSimulated<S extends ReplayStep>(
   scenario: Scenario<S>,
   stepper: Stepper<S>,
-  libc: Libc,
+  libc: LibcName,
 ): Observation {
   const { locale = 'C', content, faults = [], steps } = scenario;
   const rt = createRuntime({ libc, files: content ? { f: content } : {}, faults: [...faults], trace: true });

@@ -2,6 +2,7 @@
 import { checkOneOf, checkOptions, checkRange, checkString, wrongValue } from '../../src/base';
 import { checkFaults, type Fault } from '../../src/faults';
 import { _IOFBF, _IOLBF, _IONBF, type Main, type RuntimeOptions } from '../../src/runtime';
+import { LIBC_NAMES, type LibcName } from '../../src/stdio';
 
 export const LANGUAGES = ['c', 'js'] as const;
 export const MAX_BUFFER_SIZE = 65536;
@@ -9,7 +10,7 @@ export const INPUT_FILE = 'stdin.txt';
 export const OUTPUT_FILE = 'stdout.txt';
 
 const CHOICES = {
-  libc: ['glibc', 'musl', 'both'],
+  libc: [...LIBC_NAMES, 'both'],
   output: ['terminal', 'pipe', 'file'],
   inputFrom: ['terminal', 'pipe', 'file'],
   buffering: ['default', 'none', 'line', 'full'],
@@ -17,7 +18,7 @@ const CHOICES = {
 } as const;
 
 export type Language = (typeof LANGUAGES)[number];
-export type Libc = 'glibc' | 'musl';
+export type Libc = LibcName;
 export type Choices = { readonly [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] };
 
 export interface Program {
@@ -74,7 +75,7 @@ export function checkSettings(name: string, value: unknown): Settings {
 }
 
 export function librariesOf({ libc }: Settings): Libc[] {
-  return libc === 'both' ? ['glibc', 'musl'] : [libc];
+  return libc === 'both' ? [...LIBC_NAMES] : [libc];
 }
 
 function stdinOf({ inputFrom, input }: Settings): RuntimeOptions['stdin'] {

@@ -11,6 +11,7 @@ import {
   strfClauses,
 } from '../../src/conformance';
 import * as iostream from '../../src/iostream';
+import { LIBC_NAMES, type LibcName } from '../../src/stdio';
 
 export interface Group<Target = unknown> {
   /** The heading of its table. */
@@ -20,26 +21,27 @@ export interface Group<Target = unknown> {
   readonly targets: Readonly<Record<string, Target>>;
 }
 
-function onBothLibraries<Target>(target: Target): Record<string, Target> {
-  return { glibc: { ...target, libc: 'glibc' }, musl: { ...target, libc: 'musl' } };
+function byLibrary<Target>(targetOn: (libc: LibcName) => Target): Record<string, Target> {
+  return Object.fromEntries(LIBC_NAMES.map((libc) => [libc, targetOn(libc)]));
+}
+
+function onEachLibrary<Target>(target: Target): Record<string, Target> {
+  return byLibrary((libc) => ({ ...target, libc }));
 }
 
 export const stdioGroup: Group<StdioTarget> = {
   title: 'C17 and POSIX',
   clauses: stdioClauses,
-  targets: {
-    glibc: (setup) => createRuntime({ ...setup, libc: 'glibc' }),
-    musl: (setup) => createRuntime({ ...setup, libc: 'musl' }),
-  },
+  targets: byLibrary((libc) => (setup) => createRuntime({ ...setup, libc })),
 };
 
 export const groups: readonly Group[] = [
   stdioGroup,
-  { title: "strf's C-file writers", clauses: strfClauses, targets: onBothLibraries(simulatedWriters('spec')) },
+  { title: "strf's C-file writers", clauses: strfClauses, targets: onEachLibrary(simulatedWriters('spec')) },
   {
     title: "strf 0.15's C-file writers",
     clauses: strf015Clauses,
-    targets: onBothLibraries(simulatedWriters('spec-0.15')),
+    targets: onEachLibrary(simulatedWriters('spec-0.15')),
   },
-  { title: 'The C++ streams', clauses: iostreamClauses, targets: onBothLibraries(iostream) },
+  { title: 'The C++ streams', clauses: iostreamClauses, targets: onEachLibrary(iostream) },
 ];

@@ -1,7 +1,7 @@
 // The pages of the docs that are made by running the clauses.
 import { NOT_COPIED } from '../../oracle/clauses/not-copied';
 import { type Clause, runClauses } from '../../src/conformance';
-import { DIFFERENCES } from '../../src/stdio';
+import { DIFFERENCES, LIBC_NAMES } from '../../src/stdio';
 import { type Group, groups, stdioGroup } from './groups';
 import { page, table } from './markdown';
 
@@ -72,9 +72,9 @@ function clausesPage(results: ReadonlyMap<Group, Row[]>): string {
 function librariesPage(rows: readonly Row[]): string {
   const differing = (kind: string): string =>
     table(
-      ['Section', kind === 'required' ? 'Requirement' : 'Question', 'glibc', 'musl', 'Clause'],
+      ['Section', kind === 'required' ? 'Requirement' : 'Question', ...LIBC_NAMES, 'Clause'],
       rows
-        .filter(({ clause, outcomes: [glibc, musl] }) => clause.kind === kind && glibc !== musl)
+        .filter(({ clause, outcomes }) => clause.kind === kind && new Set(outcomes).size > 1)
         .map(({ clause, outcomes }) => [clause.section, clause.statement, ...outcomes, `\`${clause.id}\``]),
     );
   return page(
@@ -82,8 +82,8 @@ function librariesPage(rows: readonly Row[]): string {
     `Where glibc 2.36 and musl 1.2.3 part, and so where a program that works on Debian may not work on Alpine.\n${GENERATED}`,
     '## The profiles',
     table(
-      ['Difference', 'Subject', 'glibc', 'musl'],
-      DIFFERENCES.map(({ id, summary, glibc, musl }) => [`\`${id}\``, summary, glibc, musl]),
+      ['Difference', 'Subject', ...LIBC_NAMES],
+      DIFFERENCES.map((row) => [`\`${row.id}\``, row.summary, ...LIBC_NAMES.map((libc) => row[libc])]),
     ),
     '## Left to the implementation',
     'Both libraries are right. A portable program depends on neither answer.',

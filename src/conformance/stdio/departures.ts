@@ -1,7 +1,8 @@
 // Where glibc 2.36 and musl 1.2.3 break a requirement. The profiles break it too, and `npm run oracle -- clauses`
 // holds both to what the real library does.
+import type { LibcName } from '../../stdio';
 
-type Departure = Readonly<Partial<Record<'glibc' | 'musl', string>>>;
+type Departure = Readonly<Partial<Record<LibcName, string>>>;
 
 const bothWidths = (family: 'printf' | 'scanf', rule: string, departure: Departure): Record<string, Departure> => ({
   [`f${family}/${rule}`]: departure,
