@@ -4,7 +4,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Top to bottom. A folder imports from its own row and the rows below, through their doors. */
+/** Top to bottom. A folder imports from its own row and the rows below, through their index.ts. */
 const layers = [
   ['cli'],
   ['jest', 'conformance', 'report'],
@@ -14,6 +14,7 @@ const layers = [
   ['stdio'],
   ['kernel'],
   ['faults', 'trace', 'text'],
+  ['calls'],
   ['base'],
 ];
 const mayLoadPackages = ['cli', 'iostream', 'wasm'];
@@ -25,6 +26,13 @@ function importRules(folder, row) {
     { regex: `^(\\.\\./)+(${above.join('|')})$`, message: 'Imports point down the layers, never up.' },
     { regex: `^(\\.\\./)+(${others.join('|')})/`, message: "Go through the folder's index.ts." },
   ];
+  if (row < layers.findIndex((folders) => folders.includes('runtime'))) {
+    patterns.push({
+      regex: '^(\\.\\./)+(kernel|stdio)$',
+      importNames: ['Machine', 'Process', 'Disk', 'Libc', 'Stream', 'sys'],
+      message: "Above src/runtime, use C's functions, the observer or a port.",
+    });
+  }
   if (folder !== 'cli') {
     patterns.push({ regex: `^(node:|(${builtinModules.join('|')})$)`, message: "Only src/cli may use Node's APIs." });
   }

@@ -1,15 +1,7 @@
 export { ArgumentError, type ErrnoName, HangError, ref, type Ref, StdioSimError } from './base';
+export type { CallName, LibraryCall, SystemCall } from './calls';
 export * from './constants';
-export {
-  type CallName,
-  type Fault,
-  type Faults,
-  type LibraryCall,
-  parseFaults,
-  readFaultPlan,
-  spellFault,
-  type SystemCall,
-} from './faults';
+export { type Fault, type Faults, parseFaults, readFaultPlan, spellFault } from './faults';
 export type { FileInfo, FileView, NodeKind, OutputTarget, SignalHandler, Stat } from './kernel';
 export {
   type Buffering,
@@ -29,6 +21,7 @@ export {
   type RunResult,
   type Runtime,
   type RuntimeOptions,
+  type SignalAction,
   type StatTarget,
   type VaList,
 } from './runtime';

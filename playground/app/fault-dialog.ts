@@ -1,5 +1,6 @@
 import type { ErrnoName } from '../../src/base';
-import { type Fault, PARTIAL_CALLS } from '../../src/faults';
+import { PARTIAL_CALLS } from '../../src/calls';
+import type { Fault } from '../../src/faults';
 import type { TraceEvent } from '../../src/trace';
 import { aimAt } from '../model/faults';
 import { spellCall } from '../viewer/call-text';

@@ -1,5 +1,6 @@
 // From a call in the trace to the fault that would strike it.
-import { CALL_NAMES, type CallName, type Fault, isSystemCall } from '../../src/faults';
+import { CALL_NAMES, type CallName, isSystemCall } from '../../src/calls';
+import type { Fault } from '../../src/faults';
 import type { TraceEvent } from '../../src/trace';
 
 /** Whether a fault can name this call. The layer tells the kernel's `write` from a writer's. */

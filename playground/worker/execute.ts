@@ -1,5 +1,5 @@
 import { MAX_RECORDED_EVENTS, Recorder, type Recording } from '../../src/report';
-import { createRuntime, internalsOf, type Main, type Runtime } from '../../src/runtime';
+import { createRuntime, type Main, observe, type Runtime } from '../../src/runtime';
 import { type Libc, runtimeOptions, type Settings, withBuffering } from '../model/settings';
 
 /** A program that makes more calls than this is taken to be in an endless loop. */
@@ -15,7 +15,7 @@ export function execute(main: Main, settings: Settings, libc: Libc): { rt: Runti
   } catch (error) {
     return {
       rt,
-      recording: recorder.finish({ message: String(error), site: internalsOf(rt).process.locator.ofError(error) }),
+      recording: recorder.finish({ message: String(error), site: observe(rt).siteOfError(error) }),
     };
   }
   return { rt, recording: recorder.finish() };

@@ -2,9 +2,9 @@
 import * as core from '../../src';
 import { suggest } from '../../src/base';
 import * as iostream from '../../src/iostream';
-import { internalsOf, type Main } from '../../src/runtime';
+import { type Main, programPort } from '../../src/runtime';
 import * as strf from '../../src/strf';
-import { parseStack, type Site, stackSites } from '../../src/trace';
+import { stackFinder } from '../../src/trace';
 import { Problem } from './protocol';
 
 const FILE = 'main.js';
@@ -53,14 +53,7 @@ function reportedLine(error: unknown): number | undefined {
   return line;
 }
 
-function programSite(sites: readonly Site[]): Site | undefined {
-  const site = sites.find(({ file }) => file.startsWith('blob:'));
-  return site && { file: FILE, line: site.line };
-}
-
-function thrownAt(error: unknown): Site | undefined {
-  return programSite(parseStack(error instanceof Error ? (error.stack ?? '') : ''));
-}
+const sites = stackFinder((location) => (location.startsWith('blob:') ? FILE : null));
 
 export async function loadJavaScript(source: string): Promise<Main> {
   const url = moduleUrl(linkImports(source));
@@ -69,19 +62,13 @@ export async function loadJavaScript(source: string): Promise<Main> {
     main = (await import(/* @vite-ignore */ url)).default;
   } catch (error) {
     const message = [...entryUrls].reduce((text, [name, entry]) => text.replace(entry, name), String(error));
-    throw problemAt(message, thrownAt(error)?.line ?? reportedLine(error));
+    throw problemAt(message, sites.ofError(error)?.line ?? reportedLine(error));
   } finally {
     URL.revokeObjectURL(url);
   }
   if (typeof main !== 'function') throw problemAt('the program needs "export default function main(rt) { ... }"', 1);
   return (rt, argv) => {
-    const { locator } = internalsOf(rt).process;
-    locator.find = () => programSite(stackSites());
-    try {
-      return main(rt, argv);
-    } catch (error) {
-      locator.find = () => thrownAt(error);
-      throw error;
-    }
+    programPort(rt).locateWith(sites);
+    return main(rt, argv);
   };
 }

@@ -2,6 +2,7 @@
 
 export const DEFAULT_DISK_SIZE = 2 ** 30;
 export const OPEN_MAX = 1024;
+export const IOV_MAX = 1024;
 export const PATH_MAX = 4096;
 export const NAME_MAX = 255;
 /** The largest block that the simulated `malloc` grants: a buffer, a line, a memory stream. */

@@ -32,7 +32,13 @@ export function inForce(given: readonly Fault[] = [], unfired: readonly Fault[])
 }
 
 export function sayUnfired(unfired: readonly Fault[]): void {
-  const faults = unfired.map(spellFault).join(', ');
+  // A class such as %file gives one fault for each of many calls, and they read best as they were typed.
+  const callsBySettings = new Map<string, string[]>();
+  for (const fault of unfired) {
+    const settings = spellFault(fault).slice(fault.call.length);
+    callsBySettings.set(settings, [...(callsBySettings.get(settings) ?? []), fault.call]);
+  }
+  const faults = [...callsBySettings].map(([settings, calls]) => calls.join() + settings).join(', ');
   if (unfired.length > 0)
     say(unfired.length === 1 ? `the fault ${faults} never struck` : `these faults never struck: ${faults}`);
 }

@@ -6,12 +6,12 @@ import { extname } from 'node:path';
 import { Writable } from 'node:stream';
 import { createJiti } from 'jiti';
 import { ArgumentError, describe, StdioSimError } from '../base';
-import { internalsOf, type Main } from '../runtime';
+import { type Main, programPort } from '../runtime';
 import { decodeSaved, decodeUtf8, encodeUtf8 } from '../text';
 import { cache } from './cache';
 import { describeFailure, failureOf } from './failure';
 import { MAX_TEXT_FILE, readHostFile, shortPath } from './host-files';
-import { currentSite, siteOfError } from './module-sites';
+import { moduleSites } from './module-sites';
 import { load, manifest } from './package';
 import { stderr } from './terminal';
 import { TimeoutError, withTimeLimit } from './time-limit';
@@ -44,7 +44,7 @@ function guardHost(): void {
   globalThis.console = new Console(new Writable({ write }));
   const { exit } = process;
   process.exit = (status) => {
-    if (currentSite()) throw new ArgumentError('process.exit would end the command itself; call rt.exit');
+    if (moduleSites.current()) throw new ArgumentError('process.exit would end the command itself; call rt.exit');
     return exit(status);
   };
 }
@@ -118,14 +118,14 @@ export async function loadModule(file: string, timeout: number): Promise<Main> {
   readHostFile(file, MAX_TEXT_FILE);
   guardHost();
   const exported = await evaluate(realpathSync(file), timeout).catch((error: unknown) => {
-    const failure = failureOf(error, siteOfError(error));
+    const failure = failureOf(error, moduleSites.ofError(error));
     // Node adds the files that led to a missing module, and they are ours.
     const message = failure.message.replace(/\nRequire stack:.*/s, '');
     throw new StdioSimError(`cannot load ${file}: ${describeFailure({ ...failure, message })}`);
   });
   const main = mainOf(file, exported);
   return (rt, argv) => {
-    Object.assign(internalsOf(rt).process.locator, { find: currentSite, ofError: siteOfError });
+    programPort(rt).locateWith(moduleSites);
     return main(rt, argv);
   };
 }

@@ -1,7 +1,7 @@
 // What `run --json` prints.
 import { isUtf8 } from 'node:buffer';
 import type { Content } from '../kernel';
-import { internalsOf } from '../runtime';
+import { observe } from '../runtime';
 import { decodeUtf8 } from '../text';
 import type { Run } from './run';
 
@@ -18,7 +18,7 @@ function fileJson(content: Content): FileJson {
 }
 
 export function runJson({ rt, status, signal, failure }: Run, withTrace: boolean): object {
-  const { disk, output } = internalsOf(rt).kernel;
+  const { disk, output } = observe(rt);
   const text = (stream: 'stdout' | 'stderr' | 'output'): string =>
     decodeUtf8(rt.captured(stream).subarray(0, MAX_JSON_CONTENT));
   return {

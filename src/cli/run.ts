@@ -3,7 +3,7 @@ import { isatty } from 'node:tty';
 import { MAX_CAPTURE } from '../base';
 import type { Fault } from '../faults';
 import { renderDiagnostics, renderTrace } from '../report';
-import { createRuntime, internalsOf, type Runtime } from '../runtime';
+import { createRuntime, observe, type Runtime } from '../runtime';
 import { OWN_ERROR, statusOfSignal } from './exit-status';
 import { describeFailure, type Failure, failureOf, inForce, sayUnfired } from './failure';
 import { DEFAULT_TIMEOUT, type Invocation, runtimeOptions } from './options';
@@ -41,13 +41,13 @@ function execute(rt: Runtime, { main, argv }: Program, timeout: number): Run {
       rt,
       status: null,
       signal: null,
-      failure: failureOf(error, internalsOf(rt).process.locator.ofError(error)),
+      failure: failureOf(error, observe(rt).siteOfError(error)),
     };
   }
 }
 
 function relayOutput({ rt, failure }: Run): void {
-  const { output } = internalsOf(rt).kernel;
+  const { output } = observe(rt);
   const limit = failure?.name === 'TimeoutError' ? OUTPUT_SHOWN_AFTER_TIMEOUT : Infinity;
   let shown = 0;
   for (const { stream, bytes } of output.chunks()) {
@@ -68,7 +68,7 @@ function explainEnd({ rt, signal, failure }: Run, faults: readonly Fault[] | und
 function watchForgottenInput(rt: Runtime): () => void {
   let read = false;
   if (stderr.isTerminal && !isatty(0)) {
-    internalsOf(rt).process.watch(({ call, path }) => void (read ||= call === 'read' && path === '/dev/stdin'));
+    observe(rt).listen({ systemCall: ({ call, path }) => void (read ||= call === 'read' && path === '/dev/stdin') });
   }
   return () => void (read && say("the program's input was empty; to pass ours on, add --stdin -"));
 }

@@ -1,7 +1,7 @@
 // `stdio-sim sweep`.
 import { wrongValue } from '../base';
 import { renderSweep } from '../report';
-import { internalsOf, type Main } from '../runtime';
+import { type Main, programPort } from '../runtime';
 import { sweep, type SweepOptions } from '../sweep';
 import { DEFAULT_TIMEOUT, type Invocation, runtimeOptions, type SharedOptions, sharedOptions } from './options';
 import { loadProgram } from './program';
@@ -39,7 +39,7 @@ function limitEachRun(main: Main, timeout: number): Main {
     } catch (error) {
       if (error instanceof TimeoutError) {
         impatient = true;
-        internalsOf(rt).process.stop(error);
+        programPort(rt).stop(error);
       }
       slowest = Math.max(slowest, (performance.now() - start) / 1000);
       throw error;

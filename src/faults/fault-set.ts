@@ -1,7 +1,8 @@
 // Each fault is a countdown, of calls or of bytes. All that match a call count it, struck or not.
 import { Errno, errnoNumber } from '../base';
-import { type CallName, isSystemCall } from './calls';
+import { type CallName, CALLS, isSystemCall } from '../calls';
 import { checkFault, type Fault } from './fault';
+import { type PathTest, pathTest } from './path-pattern';
 
 /** A runtime's faults, as `rt.faults`. */
 export interface Faults {
@@ -33,7 +34,7 @@ export interface Attempt {
 
 interface Rule {
   readonly fault: Fault;
-  readonly path: string | undefined;
+  readonly coversPath: PathTest | undefined;
   calls: number;
   bytes: number;
   fired: boolean;
@@ -41,36 +42,39 @@ interface Rule {
 
 function errnoOf({ errno, call, afterBytes }: Fault): number {
   if (errno !== undefined) return typeof errno === 'number' ? errno : errnoNumber(errno);
-  return afterBytes !== undefined && call.endsWith('write') ? Errno.ENOSPC : Errno.EIO;
+  return afterBytes !== undefined && CALLS[call].moves === 'output' ? Errno.ENOSPC : Errno.EIO;
 }
 
 /** How many items the rule lets through: null for none and a failure, Infinity if it is not due. */
 function allowance(rule: Rule, itemSize: number): number | null {
-  const { nth = 1, repeat, short, afterBytes } = rule.fault;
+  const { nth = 1, repeat, step = 1, short, afterBytes } = rule.fault;
   if (afterBytes !== undefined)
     return rule.bytes < afterBytes ? Math.floor((afterBytes - rule.bytes) / itemSize) : null;
-  return ++rule.calls === nth || (repeat && rule.calls > nth) ? (short ?? null) : Infinity;
+  const past = ++rule.calls - nth;
+  return past === 0 || (repeat && past > 0 && past % step === 0) ? (short ?? null) : Infinity;
 }
 
 export class FaultSet implements Faults {
   /** Library calls must then leave their fast path to be counted. */
   watchesLibrary = false;
-  /** Called when `watchesLibrary` becomes true. */
-  onWatchLibrary: (() => void) | undefined;
   private readonly rules: Rule[] = [];
 
-  constructor(private readonly canonicalPath: (path: string) => string) {}
+  constructor(
+    private readonly canonicalPath: (path: string) => string,
+    /** Called when a fault on a library call is added. */
+    private readonly onWatchLibrary: () => void,
+  ) {}
 
-  add = (fault: Fault): void => this.addChecked(checkFault('faults.add: fault', fault));
+  add = (fault: Fault): void => checkFault('faults.add: fault', fault).forEach((each) => this.addChecked(each));
 
   unfired = (): Fault[] => this.rules.filter((rule) => !rule.fired).map((rule) => rule.fault);
 
   addChecked(fault: Fault): void {
-    const path = fault.path === undefined ? undefined : this.canonicalPath(fault.path);
-    this.rules.push({ fault, path, calls: 0, bytes: 0, fired: false });
+    const coversPath = fault.path === undefined ? undefined : pathTest(this.canonicalPath(fault.path));
+    this.rules.push({ fault, coversPath, calls: 0, bytes: 0, fired: false });
     if (isSystemCall(fault.call)) return;
     this.watchesLibrary = true;
-    this.onWatchLibrary?.();
+    this.onWatchLibrary();
   }
 
   /** Counts the call. Of several faults that are due, the harshest strikes, and of equals the last. */
@@ -96,7 +100,7 @@ export class FaultSet implements Faults {
     for (const rule of this.rules) if (this.matches(rule, attempt)) rule.bytes += bytes;
   }
 
-  private matches({ fault, path }: Rule, attempt: Attempt): boolean {
-    return fault.call === attempt.call && (path === undefined || path === attempt.path || path === attempt.newPath);
+  private matches({ fault, coversPath }: Rule, attempt: Attempt): boolean {
+    return fault.call === attempt.call && (!coversPath || coversPath(attempt.path) || coversPath(attempt.newPath));
   }
 }

@@ -10,7 +10,7 @@ import {
   type ErrnoName,
   wrongValue,
 } from '../base';
-import { CALL_NAMES, type CallName, isSystemCall, PARTIAL_CALLS } from './calls';
+import { type CallName, callsNamed, isSystemCall, PARTIAL_CALLS } from '../calls';
 
 /** A failure to inject. It is plain data, and survives JSON. */
 export interface Fault {
@@ -20,13 +20,15 @@ export interface Fault {
   readonly nth?: number;
   /** It strikes every later call too. */
   readonly repeat?: boolean;
+  /** With `repeat`, it strikes only every so many calls: `nth`, `nth + step` and so on. The default is 1. */
+  readonly step?: number;
   /** The call fails with this error, given by name or number. */
   readonly errno?: ErrnoName | number;
   /** The call moves at most this many bytes; for `fread` and `fwrite`, items. */
   readonly short?: number;
   /** This many bytes pass, the last call short, and all later calls fail. */
   readonly afterBytes?: number;
-  /** Only calls on this file count. */
+  /** Only calls on this file count. `*` stands for any run of characters. */
   readonly path?: string;
   /** The process dies before the call. `'power'` also drops what was not synced. */
   readonly crash?: 'kill' | 'power';
@@ -34,19 +36,31 @@ export interface Fault {
   readonly state?: number;
 }
 
-const FIELDS = ['call', 'nth', 'repeat', 'errno', 'short', 'afterBytes', 'path', 'crash', 'state'];
+const FIELDS = ['call', 'nth', 'repeat', 'step', 'errno', 'short', 'afterBytes', 'path', 'crash', 'state'];
 
-function checkErrno(name: string, errno: unknown): void {
-  if (typeof errno !== 'number') checkOneOf(name, errno, ERRNO_NAMES);
-  else if (!errnoName(errno)) throw wrongValue(name, 'a name such as "ENOSPC", or its number', errno);
+/** An error's name, in either case, as it is written in capitals. */
+export function checkErrnoName<Other extends string = never>(
+  name: string,
+  value: unknown,
+  others: readonly Other[] = [],
+): ErrnoName | Other {
+  const capitals = (typeof value === 'string' && value.toUpperCase()) as ErrnoName;
+  return ERRNO_NAMES.includes(capitals) ? capitals : checkOneOf(name, value, [...ERRNO_NAMES, ...others]);
+}
+
+function checkErrno(name: string, errno: unknown): ErrnoName | number {
+  if (typeof errno !== 'number') return checkErrnoName<never>(name, errno);
+  if (errnoName(errno)) return errno;
+  throw wrongValue(name, 'a name such as "ENOSPC", or its number', errno);
 }
 
 /** Why the fields, each valid alone, make no fault together. */
-function contradiction({ call, nth, repeat, errno, short, afterBytes, crash, state }: Fault): string | undefined {
+function contradiction({ call, nth, repeat, step, errno, short, afterBytes, crash, state }: Fault): string | undefined {
   const isPartial = short !== undefined || afterBytes !== undefined;
   if (errno === undefined && !isPartial && !crash) return 'has no effect; give it errno, short, afterBytes or crash';
   if (crash && (errno !== undefined || short !== undefined)) return 'crash cannot go with errno or short';
   if (state !== undefined && crash !== 'power') return `state needs crash: "power"`;
+  if (step !== undefined && (!repeat || afterBytes !== undefined)) return 'step needs repeat, and no afterBytes';
   if (call === '_exit' && !crash) return '_exit cannot fail; only crash applies to it';
   if (isPartial && !PARTIAL_CALLS.includes(call)) {
     return `short and afterBytes apply to ${PARTIAL_CALLS.join(', ')}, and not to ${call}`;
@@ -57,31 +71,34 @@ function contradiction({ call, nth, repeat, errno, short, afterBytes, crash, sta
   if (short !== undefined && errno !== undefined && isSystemCall(call)) {
     return `a short ${call} succeeds and sets no errno; give short or errno, or use afterBytes for one and then the other`;
   }
-  if (call === 'write' && short === 0 && repeat) return 'with short: 0 and repeat, the C library would retry for ever';
+  if (call === 'write' && short === 0 && repeat && (step ?? 1) === 1)
+    return 'with short: 0 and repeat, the C library would retry for ever';
   return undefined;
 }
 
-/** Returns a copy of the fault, or throws an error that names what is wrong with it. */
-export function checkFault(name: string, value: unknown): Fault {
+/** Returns a copy of the fault for each call that it names, or throws an error that says what is wrong with it. */
+export function checkFault(name: string, value: unknown): Fault[] {
   checkOptions(name, value, FIELDS);
   const fault = { ...(value as Fault) };
-  checkOneOf(`${name}.call`, fault.call, CALL_NAMES);
-  for (const field of ['nth', 'short', 'afterBytes', 'state'] as const) {
+  const calls = callsNamed(`${name}.call`, fault.call);
+  for (const field of ['nth', 'step', 'short', 'afterBytes', 'state'] as const) {
     if (fault[field] !== undefined)
-      fault[field] = checkRange(`${name}.${field}`, fault[field], field === 'nth' ? 1 : 0);
+      fault[field] = checkRange(`${name}.${field}`, fault[field], field === 'nth' || field === 'step' ? 1 : 0);
   }
   if (fault.repeat !== undefined) checkBoolean(`${name}.repeat`, fault.repeat);
-  if (fault.errno !== undefined) checkErrno(`${name}.errno`, fault.errno);
+  if (fault.errno !== undefined) fault.errno = checkErrno(`${name}.errno`, fault.errno);
   if (fault.crash !== undefined) checkOneOf(`${name}.crash`, fault.crash, ['kill', 'power']);
   if (fault.path !== undefined && checkString(`${name}.path`, fault.path) === '') {
     throw wrongValue(`${name}.path`, 'the name of a file', '');
   }
-  const problem = contradiction(fault);
-  if (problem) throw new ArgumentError(`${name}: ${problem}`);
-  return fault;
+  // Of a class, only the calls that the fault suits are meant: `%desc:short=1` is about read and write.
+  const faults = calls.map((call) => ({ ...fault, call }));
+  const suited = faults.filter((each) => !contradiction(each));
+  if (suited.length === 0) throw new ArgumentError(`${name}: ${contradiction(faults[0])}`);
+  return suited;
 }
 
 export function checkFaults(name: string, value: unknown): Fault[] {
   if (!Array.isArray(value)) throw wrongValue(name, 'an array of faults', value);
-  return Array.from(value, (fault, i) => checkFault(`${name}[${i}]`, fault));
+  return Array.from(value, (fault, i) => checkFault(`${name}[${i}]`, fault)).flat();
 }

@@ -1,5 +1,5 @@
-export * from './calls';
 export * from './fault';
 export * from './fault-set';
+export { exactPattern } from './path-pattern';
 export * from './plan';
 export * from './spelling';

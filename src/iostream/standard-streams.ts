@@ -1,11 +1,11 @@
 import { checkBoolean } from '../base';
-import type { CFile, Runtime } from '../runtime';
+import { attach, type Attachment, type CFile, detach, type Runtime } from '../runtime';
 import type { Streambuf } from './buffers/streambuf';
 import { ios, passesThroughCatch } from './constants';
 import { Filebuf } from './files/filebuf';
 import { StdioFilebuf, WstdioFilebuf } from './files/stdio-filebuf';
 import { StdioSyncFilebuf, WstdioSyncFilebuf } from './files/stdio-sync-filebuf';
-import { checkRuntime, type Resident, residentsOf } from './host';
+import { checkRuntime } from './host';
 import { snapshot } from './snapshot';
 import { Istream, Wistream } from './streams/istream';
 import { Ostream, Wostream } from './streams/ostream';
@@ -57,7 +57,7 @@ function flushAtExit(rt: Runtime, name: string, stream: Ostream): void {
   }
   if (stream.good()) return;
   // One warning is enough: the same bytes are not to be reported again when the process ends.
-  if (stream.streambuf instanceof Filebuf) residentsOf(rt).delete(stream.streambuf.asResident);
+  if (stream.streambuf instanceof Filebuf) detach(rt, stream.streambuf.asAttachment);
   rt.diagnose(
     'success-hides-loss',
     `${name} could not be flushed at exit, and the status does not show it`,
@@ -67,7 +67,7 @@ function flushAtExit(rt: Runtime, name: string, stream: Ostream): void {
 
 interface Created {
   readonly streams: StandardStreams;
-  readonly resident: Resident;
+  readonly attachment: Attachment;
 }
 
 function create(rt: Runtime): Created {
@@ -85,11 +85,11 @@ function create(rt: Runtime): Created {
     connect(rt, wide, (file, mode) => new WstdioFilebuf(rt, file, mode));
     return true;
   };
-  const resident: Resident = {
+  const attachment: Attachment = {
     destroy: () => Object.entries(outputs).forEach(([name, stream]) => flushAtExit(rt, name, stream)),
     save: () => snapshot(state, ...[...narrow, ...wide].flatMap((stream) => [stream, stream.formatting])),
   };
-  return { streams: Object.freeze({ cin, wcin, ...outputs, syncWithStdio }), resident };
+  return { streams: Object.freeze({ cin, wcin, ...outputs, syncWithStdio }), attachment };
 }
 
 const created = new WeakMap<Runtime, Created>();
@@ -98,6 +98,6 @@ const created = new WeakMap<Runtime, Created>();
 export function standardStreams(rt: Runtime): StandardStreams {
   const standard = created.get(checkRuntime('standardStreams: rt', rt)) ?? create(rt);
   created.set(rt, standard);
-  residentsOf(rt).add(standard.resident);
+  attach(rt, standard.attachment);
   return standard.streams;
 }

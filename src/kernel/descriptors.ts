@@ -12,10 +12,10 @@ interface Descriptor {
 export class DescriptorTable {
   private readonly slots: (Descriptor | undefined)[] = [];
 
-  /** `parent` is the table of the process that waits for this one. */
+  /** A child's table starts as a copy of its `parent`'s. */
   constructor(
     private readonly disk: Disk,
-    readonly parent?: DescriptorTable,
+    parent?: DescriptorTable,
   ) {
     parent?.slots.forEach((slot, fd) => slot && this.install(fd, slot.file, slot.closeOnExec));
   }
@@ -28,9 +28,8 @@ export class DescriptorTable {
     return this.slots[fd]?.file;
   }
 
-  /** The open files of this process, and of those that wait for it. */
-  allFiles(): OpenFile[] {
-    return [...this.slots.flatMap((slot) => slot?.file ?? []), ...(this.parent?.allFiles() ?? [])];
+  files(): OpenFile[] {
+    return this.slots.flatMap((slot) => slot?.file ?? []);
   }
 
   /** The lowest free descriptor from `least` on, or -EMFILE. */

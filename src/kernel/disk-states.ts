@@ -10,7 +10,7 @@
 // State 0 is the least that Linux's usual file systems keep: what was synced, and the name of a
 // new file whose data was synced.
 import { Content } from './content';
-import type { Change, Disk, Edit } from './disk';
+import type { Change, Disk, DiskView, Edit } from './disk';
 import { type Directory, type Node, RegularFile } from './nodes';
 
 /** How much of a file's unsynced changes reached the disk. */
@@ -61,7 +61,7 @@ function possibleLosses(journal: readonly Change[]): Change[][] {
 }
 
 /** The states to try, in a fixed order. Two of them may hold the same files. */
-export function possibleStates(disk: Disk): DiskState[] {
+export function possibleStates(disk: DiskView): DiskState[] {
   const { journal } = disk;
   const unsynced = new Set([...disk.files().values()].filter((file) => file.dirty));
   const dirty = [...unsynced].slice(-MOST_VARIED);
@@ -104,7 +104,7 @@ function entriesAfter({ undone }: DiskState): Map<Directory, Map<string, Node>> 
 }
 
 /** The files that a state holds, by path. The disk is left as it is. */
-export function filesInState(disk: Disk, state: DiskState): Map<string, Content> {
+export function filesInState(disk: DiskView, state: DiskState): Map<string, Content> {
   const changed = entriesAfter(state);
   const files = disk.files((directory) => changed.get(directory) ?? directory.entries);
   return new Map([...files].map(([path, file]) => [path, contentAfter(file, state.fateOf(file))]));

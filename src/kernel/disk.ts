@@ -25,11 +25,16 @@ function bytesRemovedBy(change: Change): number {
   return removed instanceof RegularFile ? removed.content.stored : 0;
 }
 
+/** The disk as an observer sees it. */
+export type DiskView = Pick<Disk, 'files'> & { readonly journal: readonly Change[] };
+
 export class Disk {
   readonly root = new Directory(0o755);
   readonly home = this.mount(WORKING_DIRECTORY.slice(1), 0o755);
   readonly devices = this.mount('dev', 0o555);
   used = 0;
+  /** How many nodes have been given a number. */
+  inodes = 0;
   /** Changes to directories that have not been synced, oldest first. */
   journal: Change[] = [];
 

@@ -2,7 +2,7 @@
 import { ArgumentError, checkOptions, checkRange, checkString, describe, Errno, MAX_FILE_READ } from '../base';
 import { type Bytes, decodeUtf8, toBytes } from '../text';
 import type { Disk } from './disk';
-import { locate, lookUp, type Place } from './names';
+import { locate, lookUp, type Origin, type Place } from './names';
 import { Directory, type Node, type NodeKind, RegularFile } from './nodes';
 
 export interface FileInfo {
@@ -38,8 +38,13 @@ function badPath(name: string, path: string, problem: number | string): Argument
   return new ArgumentError(`${name}: ${describe(path)} ${typeof problem === 'string' ? problem : PROBLEMS[-problem]}`);
 }
 
+/** The test's paths mean the same wherever the program has gone. */
+function fromHome(disk: Disk): Origin {
+  return { disk, workingDirectory: disk.home };
+}
+
 function find(disk: Disk, name: string, path: string): Node {
-  const node = lookUp(disk, checkString(`${name}: path`, path), true);
+  const node = lookUp(fromHome(disk), checkString(`${name}: path`, path), true);
   if (typeof node === 'number') throw badPath(name, path, node);
   return node;
 }
@@ -57,12 +62,12 @@ function bytesOf(name: string, path: string, node: Node): Uint8Array {
 
 /** The place of a path, after making the directories that lead to it. */
 function makePlace(disk: Disk, name: string, path: string): Place {
-  let place = locate(disk, path, true);
+  let place = locate(fromHome(disk), path, true);
   for (let end = path.indexOf('/', 1); place === -Errno.ENOENT && end > 0; end = path.indexOf('/', end + 1)) {
-    const step = locate(disk, path.slice(0, end), true);
+    const step = locate(fromHome(disk), path.slice(0, end), true);
     if (typeof step === 'number' || step.node) continue;
     disk.change([{ ...step, after: new Directory(0o755) }], { synced: true });
-    place = locate(disk, path, true);
+    place = locate(fromHome(disk), path, true);
   }
   if (typeof place === 'number') throw badPath(name, path, place);
   return place;
@@ -92,7 +97,7 @@ export function fileView(disk: Disk): FileView {
       const file = storeFile(disk, 'fs.writeFile', checkString('fs.writeFile: path', path), bytes);
       file.mode = options.mode ?? file.mode;
     },
-    exists: (path) => typeof lookUp(disk, checkString('fs.exists: path', path), true) !== 'number',
+    exists: (path) => typeof lookUp(fromHome(disk), checkString('fs.exists: path', path), true) !== 'number',
     list(path = '.') {
       const node = find(disk, 'fs.list', path);
       if (!(node instanceof Directory)) throw badPath('fs.list', path, 'is not a directory');

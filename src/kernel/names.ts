@@ -17,6 +17,12 @@ import {
 import type { Disk } from './disk';
 import { Directory, type Node, RegularFile } from './nodes';
 
+/** Where paths are followed: the disk, and the directory in which relative ones start. */
+export interface Origin {
+  readonly disk: Disk;
+  readonly workingDirectory: Directory;
+}
+
 /** A name in a directory, which may stand for nothing yet. */
 export interface Place {
   readonly directory: Directory;
@@ -37,10 +43,10 @@ function child(directory: Directory, name: string): Node | undefined {
 }
 
 /** Follows a path to its last name. The test's own view passes `privileged`, and needs no permission. */
-export function locate(disk: Disk, path: string, privileged = false): Place | number {
+export function locate({ disk, workingDirectory }: Origin, path: string, privileged = false): Place | number {
   if (path === '') return -Errno.ENOENT;
   if (isLongerThan(path, PATH_MAX - 1)) return -Errno.ENAMETOOLONG;
-  let directory = path.startsWith('/') ? disk.root : disk.home;
+  let directory = path.startsWith('/') ? disk.root : workingDirectory;
   let node: Node | undefined = directory;
   let name = '.';
   for (const next of path.split('/')) {
@@ -61,12 +67,12 @@ function nodeAt({ node, mustBeDirectory }: Place): Node | number {
   return mustBeDirectory && !(node instanceof Directory) ? -Errno.ENOTDIR : node;
 }
 
-export function lookUp(disk: Disk, path: string, privileged = false): Node | number {
-  const place = locate(disk, path, privileged);
+export function lookUp(origin: Origin, path: string, privileged = false): Node | number {
+  const place = locate(origin, path, privileged);
   return typeof place === 'number' ? place : nodeAt(place);
 }
 
-function setName(disk: Disk, { directory, name }: Place, after: Node | undefined): number {
+function setName({ disk }: Origin, { directory, name }: Place, after: Node | undefined): number {
   if (!directory.parent) return -Errno.ENOENT;
   if (!directory.permits(W_OK)) return -Errno.EACCES;
   disk.change([{ directory, name, after }]);
@@ -74,15 +80,15 @@ function setName(disk: Disk, { directory, name }: Place, after: Node | undefined
 }
 
 /** The node that `open` opens, made or emptied as the flags ask. */
-export function openNode(disk: Disk, path: string, flags: number, mode: number): Node | number {
-  const place = locate(disk, path);
+export function openNode(origin: Origin, path: string, flags: number, mode: number): Node | number {
+  const place = locate(origin, path);
   if (typeof place === 'number') return place;
   if (flags & O_CREAT && place.mustBeDirectory) return -Errno.EISDIR;
   const node = nodeAt(place);
   if (typeof node === 'number') {
     if (!(flags & O_CREAT)) return node;
     const file = new RegularFile(mode);
-    return setName(disk, place, file) || file;
+    return setName(origin, place, file) || file;
   }
   if (flags & O_CREAT && flags & O_EXCL) return -Errno.EEXIST;
   if (flags & O_DIRECTORY && !(node instanceof Directory)) return -Errno.ENOTDIR;
@@ -91,40 +97,40 @@ export function openNode(disk: Disk, path: string, flags: number, mode: number):
   const writes = access !== O_RDONLY || (flags & O_TRUNC) !== 0;
   if (node instanceof Directory && (writes || flags & O_CREAT)) return -Errno.EISDIR;
   if (!node.permits((writes ? W_OK : 0) | (access === O_WRONLY ? 0 : R_OK))) return -Errno.EACCES;
-  if (node instanceof RegularFile && flags & O_TRUNC) disk.truncate(node, 0);
+  if (node instanceof RegularFile && flags & O_TRUNC) origin.disk.truncate(node, 0);
   return node;
 }
 
-export function makeDirectory(disk: Disk, path: string, mode: number): number {
-  const place = locate(disk, path);
+export function makeDirectory(origin: Origin, path: string, mode: number): number {
+  const place = locate(origin, path);
   if (typeof place === 'number') return place;
-  return place.node ? -Errno.EEXIST : setName(disk, place, new Directory(mode));
+  return place.node ? -Errno.EEXIST : setName(origin, place, new Directory(mode));
 }
 
-export function removeFile(disk: Disk, path: string): number {
-  const place = locate(disk, path);
+export function removeFile(origin: Origin, path: string): number {
+  const place = locate(origin, path);
   if (typeof place === 'number') return place;
   const node = nodeAt(place);
   if (typeof node === 'number') return node;
-  return node instanceof Directory ? -Errno.EISDIR : setName(disk, place, undefined);
+  return node instanceof Directory ? -Errno.EISDIR : setName(origin, place, undefined);
 }
 
-export function removeDirectory(disk: Disk, path: string): number {
-  const place = locate(disk, path);
+export function removeDirectory(origin: Origin, path: string): number {
+  const place = locate(origin, path);
   if (typeof place === 'number') return place;
   if (!(place.node instanceof Directory)) return place.node ? -Errno.ENOTDIR : -Errno.ENOENT;
   if (place.name === '.') return -Errno.EINVAL;
-  return place.node.entries.size > 0 ? -Errno.ENOTEMPTY : setName(disk, place, undefined);
+  return place.node.entries.size > 0 ? -Errno.ENOTEMPTY : setName(origin, place, undefined);
 }
 
 function contains(outer: Directory, inner: Directory): boolean {
   return inner === outer || (inner.parent !== null && inner.parent !== inner && contains(outer, inner.parent));
 }
 
-export function renameNode(disk: Disk, oldPath: string, newPath: string): number {
-  const from = locate(disk, oldPath);
+export function renameNode(origin: Origin, oldPath: string, newPath: string): number {
+  const from = locate(origin, oldPath);
   if (typeof from === 'number') return from;
-  const to = locate(disk, newPath);
+  const to = locate(origin, newPath);
   if (typeof to === 'number') return to;
   if (isDots(from.name) || isDots(to.name)) return -Errno.EBUSY;
   if (!from.node || !to.directory.parent) return -Errno.ENOENT;
@@ -137,7 +143,7 @@ export function renameNode(disk: Disk, oldPath: string, newPath: string): number
     if (to.node && !(to.node instanceof Directory)) return -Errno.ENOTDIR;
     if (to.node && to.node.entries.size > 0) return -Errno.ENOTEMPTY;
   } else if (to.node instanceof Directory) return -Errno.EISDIR;
-  disk.change([
+  origin.disk.change([
     { directory: from.directory, name: from.name, after: undefined },
     { directory: to.directory, name: to.name, after: from.node },
   ]);

@@ -5,6 +5,8 @@ import { Content } from './content';
 
 export type NodeKind = 'file' | 'directory' | 'pipe' | 'terminal' | 'device';
 
+export const PERMISSION_BITS = 0o7777;
+
 export abstract class Node {
   abstract readonly kind: NodeKind;
   /** Open files on this node. */
@@ -46,6 +48,15 @@ export class RegularFile extends Node {
   dirtyFrom = Infinity;
   dirtyTo = 0;
   linked = false;
+
+  /** The same file on another disk, where nothing has it open. */
+  copy(): RegularFile {
+    const copy: RegularFile = Object.assign(new RegularFile(this.mode), this, { opens: 0 });
+    copy.synced = this.synced?.snapshot() ?? null;
+    copy.content = (this.linked ? this.content : this.synced)?.snapshot() ?? new Content();
+    copy.dirty &&= this.linked;
+    return copy;
+  }
 }
 
 export class Directory extends Node {

@@ -11,10 +11,11 @@ export interface OutputChunk {
   readonly bytes: Uint8Array;
 }
 
+/** The output as an observer sees it. */
+export type OutputView = Pick<Output, 'size' | 'chunks' | 'bytes'>;
+
 /** What has arrived on standard output and standard error, in order. */
 export class Output {
-  /** Hears each write as it arrives. The bytes are a view, valid only during the call. */
-  listener: ((chunk: OutputChunk) => void) | undefined;
   private readonly content = new Content();
   /** Where the stream changes. The first stretch, which may be empty, is standard output's. */
   private readonly turns: number[] = [0];
@@ -29,7 +30,6 @@ export class Output {
     const written = this.content.write(start, source, from, count, MAX_CAPTURE - start);
     if (written === 0) return -Errno.EFBIG;
     if (stream !== streamOfTurn(this.turns.length - 1)) this.turns.push(start);
-    this.listener?.({ stream, bytes: source.subarray(from, from + written) });
     return written;
   }
 

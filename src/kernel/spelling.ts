@@ -1,4 +1,5 @@
 // Arguments as the trace shows them.
+import { SYSTEM_TABLE, type SystemCall, type SystemParameter } from '../calls';
 import { quote } from '../text';
 import * as constants from './constants';
 
@@ -16,7 +17,7 @@ function nameAmong(names: Name[], value: number): string {
   return names.find((name) => constants[name] === value) ?? String(value);
 }
 
-export function spellOpenFlags(flags: number): string {
+function spellOpenFlags(flags: number): string {
   const names = [nameAmong(ACCESS_MODES, flags & constants.O_ACCMODE)];
   for (const name of OPEN_FLAGS) {
     if ((flags & constants[name]) !== constants[name]) continue;
@@ -26,18 +27,22 @@ export function spellOpenFlags(flags: number): string {
   return names.join('|');
 }
 
-export function spellWhence(whence: number): string {
-  return nameAmong(['SEEK_SET', 'SEEK_CUR', 'SEEK_END'], whence);
-}
+/** A null pointer is spelt before these are asked. */
+export const SYSTEM_SPELLINGS: Readonly<Record<SystemParameter, (value: never) => string>> = {
+  int: String,
+  fd: String,
+  path: (path: string) => quote(path, LONGEST_PATH_SHOWN),
+  text: (text: string | Uint8Array) => quote(text),
+  mode: (mode: number) => `0${mode.toString(8)}`,
+  openFlags: spellOpenFlags,
+  whence: (whence: number) => nameAmong(['SEEK_SET', 'SEEK_CUR', 'SEEK_END'], whence),
+  fcntlCommand: (command: number) =>
+    nameAmong(['F_DUPFD', 'F_GETFD', 'F_SETFD', 'F_GETFL', 'F_SETFL', 'F_DUPFD_CLOEXEC'], command),
+};
 
-export function spellCommand(command: number): string {
-  return nameAmong(['F_DUPFD', 'F_GETFD', 'F_SETFD', 'F_GETFL', 'F_SETFL', 'F_DUPFD_CLOEXEC'], command);
-}
-
-export function spellMode(mode: number): string {
-  return `0${mode.toString(8)}`;
-}
-
-export function spellPath(path: string): string {
-  return quote(path, LONGEST_PATH_SHOWN);
+export function spellArguments(call: SystemCall, values: readonly unknown[]): string[] {
+  return SYSTEM_TABLE[call].params.flatMap((parameter, at) => {
+    const value = values[at];
+    return value === undefined ? [] : value === null ? 'NULL' : SYSTEM_SPELLINGS[parameter](value as never);
+  });
 }

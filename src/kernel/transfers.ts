@@ -1,60 +1,66 @@
 // Reading, writing and seeking on an open file. Failures are negated errnos.
-import { Errno, MAX_CAPTURE } from '../base';
-import { O_APPEND, O_DSYNC, O_NONBLOCK, SEEK_CUR, SEEK_END, SEEK_SET } from './constants';
-import type { Kernel } from './kernel';
+import { Errno } from '../base';
+import { O_APPEND, O_DSYNC, SEEK_CUR, SEEK_END, SEEK_SET } from './constants';
 import { type OpenFile, RegularFile, SerialNode } from './nodes';
 import { Pipe } from './pipe';
+import { readPipe, writePipe } from './pipe-transfers';
+import type { Process } from './process';
 
-export function readFrom(kernel: Kernel, file: OpenFile, target: Uint8Array, at: number, count: number): number {
+const hasNoOffset = ({ node }: OpenFile): boolean => node.kind === 'pipe' || node.kind === 'terminal';
+
+/** Why a transfer cannot be made at the offset that it was given; 0 if it can, or was given none. */
+function offsetProblem(file: OpenFile, offset: number | undefined): number {
+  if (offset === undefined) return 0;
+  return offset < 0 ? -Errno.EINVAL : hasNoOffset(file) ? -Errno.ESPIPE : 0;
+}
+
+export function readFrom(
+  process: Process,
+  file: OpenFile,
+  target: Uint8Array,
+  at: number,
+  count: number,
+  offset?: number,
+): number {
   const { node } = file;
-  if (!file.readable) return -Errno.EBADF;
+  const problem = offsetProblem(file, offset) || (file.readable ? 0 : -Errno.EBADF);
+  if (problem) return problem;
   if (node instanceof RegularFile) {
-    const got = node.content.read(file.offset, target, at, count);
-    file.offset += got;
+    const got = node.content.read(offset ?? file.offset, target, at, count);
+    if (offset === undefined) file.offset += got;
     return got;
   }
-  const result = node instanceof SerialNode ? node.read(target, at, count) : -Errno.EISDIR;
-  if (result === -Errno.EAGAIN && !(file.flags & O_NONBLOCK)) {
-    kernel.process.hang('read would wait for ever: the pipe is empty, and its write end is still open');
-  }
-  return result;
+  if (node instanceof Pipe) return readPipe(process, file, node, target, at, count);
+  return node instanceof SerialNode ? node.read(target, at, count) : -Errno.EISDIR;
 }
 
-export function writeTo(kernel: Kernel, file: OpenFile, source: Uint8Array, from: number, count: number): number {
-  const { node } = file;
-  if (!file.writable) return -Errno.EBADF;
-  if (node instanceof Pipe) return writeToPipe(kernel, file, node, source, from, count);
-  if (!(node instanceof RegularFile)) return (node as SerialNode).write(source, from, count);
-  const offset = file.flags & O_APPEND ? node.content.size : file.offset;
-  const written = kernel.disk.write(node, offset, source, from, count);
-  if (written <= 0) return written;
-  file.offset = offset + written;
-  if (file.flags & O_DSYNC) kernel.disk.sync(node);
-  return written;
-}
-
-function writeToPipe(
-  kernel: Kernel,
+/** As on Linux, `O_APPEND` overrules even a given offset. */
+export function writeTo(
+  process: Process,
   file: OpenFile,
-  pipe: Pipe,
   source: Uint8Array,
   from: number,
   count: number,
+  offset?: number,
 ): number {
-  const blocks = !(file.flags & O_NONBLOCK);
-  const parentReads = kernel.descriptors.parent?.allFiles().some(({ node, readable }) => node === pipe && readable);
-  const written =
-    blocks && parentReads ? pipe.writeAhead(source, from, count, MAX_CAPTURE) : pipe.write(source, from, count);
-  if (written === -Errno.EPIPE) kernel.signals.raise('SIGPIPE');
-  else if (blocks && written < count)
-    kernel.process.hang('write would wait for ever: the pipe is full, and nothing reads it');
+  const { node } = file;
+  const { disk } = process.machine;
+  const problem = offsetProblem(file, offset) || (file.writable ? 0 : -Errno.EBADF);
+  if (problem) return problem;
+  if (node instanceof Pipe) return writePipe(process, file, node, source, from, count);
+  if (!(node instanceof RegularFile)) return (node as SerialNode).write(source, from, count);
+  const start = file.flags & O_APPEND ? node.content.size : (offset ?? file.offset);
+  const written = disk.write(node, start, source, from, count);
+  if (written <= 0) return written;
+  if (offset === undefined) file.offset = start + written;
+  if (file.flags & O_DSYNC) disk.sync(node);
   return written;
 }
 
 export function seekIn(file: OpenFile, offset: number, whence: number): number {
   const { node } = file;
   if (whence !== SEEK_SET && whence !== SEEK_CUR && whence !== SEEK_END) return -Errno.EINVAL;
-  if (node.kind === 'pipe' || node.kind === 'terminal') return -Errno.ESPIPE;
+  if (hasNoOffset(file)) return -Errno.ESPIPE;
   if (node.kind === 'device') return 0;
   const end = node instanceof RegularFile ? node.content.size : 0;
   const target = offset + (whence === SEEK_SET ? 0 : whence === SEEK_CUR ? file.offset : end);

@@ -7,14 +7,15 @@ import type { Runtime } from './runtime';
 export class CFile {
   /** @internal */
   declare readonly gate: Gate;
-  /** @internal */
-  declare readonly stream: Stream;
+  /** @internal The running process's copy. */
+  declare stream: Stream;
 
   /** @internal */
   constructor(gate: Gate, stream: Stream) {
     // Hidden from printing and comparing, as `#` fields would be, and much quicker to reach on the fast paths.
     Object.defineProperty(this, 'gate', { value: gate });
-    Object.defineProperty(this, 'stream', { value: stream });
+    Object.defineProperty(this, 'stream', { value: stream, writable: true });
+    stream.handle = this;
   }
 
   /** The runtime that the stream belongs to. */

@@ -1,15 +1,29 @@
 // The one way in for library calls that leave their fast path: budget, trace, faults and closed streams.
 import { Errno, errnoName } from '../base';
-import type { Attempt, LibraryCall } from '../faults';
-import type { Kernel, Process } from '../kernel';
+import { CALLS, type InfallibleCall, type LibraryCall } from '../calls';
+import type { Attempt } from '../faults';
+import type { Machine, Process } from '../kernel';
 import { type Libc, type Stream, unsentCount } from '../stdio';
 import { quote } from '../text';
 import type { TraceEvent } from '../trace';
 import { CFile, notOurs } from './cfile';
 import type { Runtime } from './runtime';
+import { spellArguments } from './spelling';
 
-/** Functions that the trace shows, though no fault can strike them. */
-type InfallibleCall = 'feof' | 'ferror' | 'clearerr' | 'fwide' | 'setbuf' | 'setlinebuf';
+/** The key under which a runtime holds its gate. It never leaves this folder. */
+export const GATE = Symbol('stdio-sim.gate');
+
+export interface Gated {
+  readonly [GATE]: Gate;
+}
+
+export function isRuntime(value: unknown): value is Runtime {
+  return typeof value === 'object' && value !== null && GATE in value;
+}
+
+export function gateOf(runtime: Runtime): Gate {
+  return (runtime as Runtime & Gated)[GATE];
+}
 
 export interface LibraryRequest<T> {
   readonly call: LibraryCall | InfallibleCall;
@@ -18,16 +32,14 @@ export interface LibraryRequest<T> {
   readonly path?: string;
   /** What the function returns when it fails. */
   readonly failure: T;
-  /** Whether a fault that strikes the call sets the stream's error flag, as it does for a transfer. */
-  readonly flagsError?: boolean;
   /** What happens even though a fault fails the call. */
   readonly anyway?: () => void;
   /** The bytes that a transfer asks for. */
   readonly size?: number;
   /** For `fread` and `fwrite`, whose result counts items and can be short. */
   readonly itemSize?: number;
-  /** For the trace. */
-  readonly args: () => string[];
+  /** For the trace: a value for each of the row's `params` that takes one. */
+  readonly args?: () => readonly unknown[];
   /** For the trace: the start of what a reading call got. */
   readonly data?: (result: T) => string | undefined;
 }
@@ -35,12 +47,22 @@ export interface LibraryRequest<T> {
 export class Gate {
   /** Set as soon as the runtime has been put together from functions that use this gate. */
   runtime!: Runtime;
-  readonly kernel: Kernel;
-  readonly process: Process;
+  readonly machine: Machine;
+  /** The process that is running, and its C library. A function must ask for them at each call. */
+  process: Process;
+  libc: Libc;
 
-  constructor(readonly libc: Libc) {
-    this.kernel = libc.kernel;
+  constructor(libc: Libc) {
+    this.machine = libc.machine;
     this.process = libc.process;
+    this.libc = libc;
+  }
+
+  /** From now on, the runtime's functions and every `CFile` are those of this library's process. */
+  switchTo(libc: Libc): void {
+    this.libc = libc;
+    this.process = this.machine.current = libc.process;
+    for (const stream of libc.forkedStreams) if (stream.handle) stream.handle.stream = stream;
   }
 
   streamOf(call: string, file: unknown): Stream {
@@ -55,13 +77,15 @@ export class Gate {
   /** Makes a library call. `body` gets the number of items that a fault lets through, or Infinity. */
   call<T>(request: LibraryRequest<T>, body: (limit: number) => T): T {
     const { process } = this;
+    const { trace } = this.machine;
     const { call, stream } = request;
-    process.spend();
-    if (!process.trace.enabled) return this.perform(request, body);
+    process.countCall();
+    if (!trace.enabled) return this.perform(request, body);
     const errnoBefore = process.errno;
     const describe = (event: TraceEvent, result: T): void => this.describe(event, request, result, errnoBefore);
-    return process.trace.span({ layer: 'libc', call, args: request.args(), subject: stream, describe }, () => {
-      const event = process.trace.current;
+    const args = spellArguments(CALLS[call], stream, request.args?.() ?? []);
+    return trace.span({ layer: 'libc', call, args, subject: stream, describe }, () => {
+      const event = trace.current;
       const path = pathOf(request);
       if (event && request.size !== undefined) event.size = request.size;
       if (event && stream && !stream.closed && stream.channel.fd >= 0) event.fd = stream.channel.fd;
@@ -78,7 +102,7 @@ export class Gate {
       return request.failure;
     }
     stream?.disarm();
-    const isWatched = this.process.faults.watchesLibrary || this.process.libraryWatcher !== undefined;
+    const isWatched = this.machine.faults.watchesLibrary || this.machine.observesLibrary;
     const result = isWatched ? this.performWatched(request, body) : body(Infinity);
     stream?.arm();
     return result;
@@ -95,11 +119,11 @@ export class Gate {
     const strike = this.process.strike(attempt);
     if (strike?.limit === null) request.anyway?.();
     const result = strike?.limit === null ? request.failure : body(strike?.limit ?? Infinity);
-    if (itemSize) this.process.faults.moved(attempt, (result as number) * itemSize);
+    if (itemSize) this.machine.faults.moved(attempt, (result as number) * itemSize);
     // A read that met the end of the file before the fault's limit has not failed.
     if (!strike || (strike.limit !== null && (result as number) < strike.limit)) return result;
     this.process.errno = strike.errno;
-    if (stream && request.flagsError) stream.error = true;
+    if (stream && CALLS[request.call].flagsError) stream.error = true;
     return result;
   }
 

@@ -96,6 +96,14 @@ function checkBound(name: string, value: unknown): number {
 
 const NO_INPUT: InputSource = { pipe: new Uint8Array(0) };
 
+/** The machine stays as it was set up, while the faults and the standard streams were those of one run. */
+export function settleRestart(options: RuntimeOptions, earlier: Settings): Settings {
+  checkOptions('restart: options', options, RUNTIME_OPTION_NAMES);
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const forgotten = { files: undefined, faults: undefined, stdin: undefined, stdout: undefined, stderr: undefined };
+  return settle({ ...earlier, ...forgotten, ...Object.fromEntries(given) });
+}
+
 export function settle(options: RuntimeOptions): Settings {
   checkOptions('createRuntime: options', options, RUNTIME_OPTION_NAMES);
   const { libc = 'glibc', files, stdin, stdout = 'pipe', stderr = 'pipe', faults, newline = 'lf', locale } = options;

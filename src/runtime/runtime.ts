@@ -1,6 +1,6 @@
 import { checkInteger, checkOneOf } from '../base';
 import type { Faults } from '../faults';
-import { type FileView, fileView, Kernel, openStandardFiles, Process, storeFile } from '../kernel';
+import { copyDisk, Disk, type FileView, fileView, Machine, openStandardFiles, storeFile } from '../kernel';
 import { type Inspection, inspectStream, Libc, type LibcName, type Newline, PROFILES } from '../stdio';
 import type { Diagnostic, DiagnosticCode, TraceLog } from '../trace';
 import { CFile } from './cfile';
@@ -13,10 +13,12 @@ import { type MemoryFunctions, memoryFunctions } from './functions/memory';
 import { type OutputFunctions, outputFunctions } from './functions/output';
 import { type PositionFunctions, positionFunctions } from './functions/position';
 import { type ProcessFunctions, processFunctions } from './functions/process';
+import { type StdioExtFunctions, stdioExtFunctions } from './functions/stdio-ext';
 import { type SystemFunctions, systemFunctions } from './functions/system';
+import { type TransferFunctions, transferFunctions } from './functions/transfers';
 import { type WideFunctions, wideFunctions } from './functions/wide';
-import { Gate } from './gate';
-import { type RuntimeOptions, settle } from './options';
+import { Gate, GATE, type Gated } from './gate';
+import { type RuntimeOptions, type Settings, settle, settleRestart } from './options';
 
 /** The method by which a layer above lets `rt.inspect` look into its own buffers. */
 export const INSPECT = Symbol('stdio-sim.inspect');
@@ -44,9 +46,14 @@ export interface RuntimeViews {
   inspect(stream: CFile | Inspectable): Inspection;
   /** The bytes that have arrived so far on a pipe or terminal. `'output'` is both streams. */
   captured(stream: 'stdout' | 'stderr' | 'output'): Uint8Array;
+  /**
+   * A new runtime on a copy of the disk as this one left it. It keeps this one's options, but for
+   * `files`, `faults` and the standard streams.
+   */
+  restart(options?: RuntimeOptions): Runtime;
 }
 
-/** One process with its own kernel and C library. Its functions also work detached from it. */
+/** A machine, and the C library of the process that is running on it. Its functions also work detached from it. */
 export interface Runtime
   extends
     RuntimeViews,
@@ -59,23 +66,11 @@ export interface Runtime
     PositionFunctions,
     WideFunctions,
     MemoryFunctions,
+    StdioExtFunctions,
     SystemFunctions,
+    TransferFunctions,
     ProcessFunctions {
   errno: number;
-}
-
-/** The layers under a runtime. They are for this package alone. */
-export interface Internals {
-  readonly process: Process;
-  readonly kernel: Kernel;
-  readonly libc: Libc;
-  readonly gate: Gate;
-}
-
-const GATE = Symbol('stdio-sim.gate');
-
-interface Gated {
-  readonly [GATE]: Gate;
 }
 
 /** The prototype of every runtime. An accessor on each one would slow every call made through it. */
@@ -88,29 +83,19 @@ const WITH_ERRNO: { errno: number } & ThisType<Gated> = {
   },
 };
 
-export function isRuntime(value: unknown): value is Runtime {
-  return typeof value === 'object' && value !== null && GATE in value;
+/** Starts the first process of a machine, on a new disk or on a copy of `earlier`. */
+function boot(settings: Settings, earlier?: Disk): Libc {
+  const disk = earlier ? copyDisk(earlier, settings.diskSize) : new Disk(settings.diskSize);
+  const machine = new Machine(disk, settings);
+  for (const [path, bytes] of settings.files) storeFile(disk, 'files', path, bytes);
+  openStandardFiles(machine.current, settings.stdin, settings.stdout, settings.stderr);
+  const { libc, newline, locale } = settings;
+  for (const fault of settings.faults) machine.faults.addChecked(fault);
+  return new Libc(machine.current, { profile: PROFILES[libc], newline, preferredLocale: locale });
 }
 
-export function internalsOf(runtime: Runtime): Internals {
-  const gate = (runtime as Runtime & Gated)[GATE];
-  return { process: gate.process, kernel: gate.kernel, libc: gate.libc, gate };
-}
-
-function boot(options: RuntimeOptions): Libc {
-  const settings = settle(options);
-  const process = new Process(settings);
-  const kernel = new Kernel(process, settings.diskSize);
-  for (const [path, bytes] of settings.files) storeFile(kernel.disk, 'files', path, bytes);
-  openStandardFiles(kernel, settings.stdin, settings.stdout, settings.stderr);
-  const libc = new Libc(kernel, PROFILES[settings.libc], settings.newline, settings.locale);
-  process.faults.onWatchLibrary = () => libc.disarmAll();
-  for (const fault of settings.faults) process.faults.addChecked(fault);
-  return libc;
-}
-
-function views(gate: Gate): RuntimeViews {
-  const { libc, kernel, process } = gate;
+function views(gate: Gate, settings: Settings): RuntimeViews {
+  const { libc, machine } = gate;
   return {
     stdin: new CFile(gate, libc.stdin),
     stdout: new CFile(gate, libc.stdout),
@@ -118,24 +103,25 @@ function views(gate: Gate): RuntimeViews {
     libc: libc.profile.name,
     newline: libc.newline,
     BUFSIZ: libc.profile.BUFSIZ,
-    fs: fileView(kernel.disk),
-    faults: process.faults,
-    trace: process.trace,
-    diagnostics: process.diagnostics.list,
-    diagnose: (code, message, clause) => libc.diagnose(code, message, clause),
+    fs: fileView(machine.disk),
+    faults: machine.faults,
+    trace: machine.trace,
+    diagnostics: machine.diagnostics.list,
+    diagnose: (code, message, clause) => machine.diagnostics.report(code, message, clause),
     inspect: (stream) =>
       (stream as Partial<Inspectable> | null)?.[INSPECT]?.() ?? inspectStream(gate.streamOf('inspect', stream)),
-    captured: (stream) => kernel.output.bytes(checkOneOf('captured: stream', stream, ['stdout', 'stderr', 'output'])),
+    captured: (stream) => machine.output.bytes(checkOneOf('captured: stream', stream, ['stdout', 'stderr', 'output'])),
+    restart: (options = {}) => assemble(settleRestart(options, settings), machine.disk),
   };
 }
 
-export function createRuntime(options: RuntimeOptions = {}): Runtime {
-  const gate = new Gate(boot(options));
+function assemble(settings: Settings, earlier?: Disk): Runtime {
+  const gate = new Gate(boot(settings, earlier));
   // One literal, since V8 turns an object that is assigned this many properties into a slow dictionary.
   const runtime = {
     __proto__: WITH_ERRNO,
     [GATE]: gate,
-    ...views(gate),
+    ...views(gate, settings),
     ...fileFunctions(gate),
     ...bufferingFunctions(gate),
     ...outputFunctions(gate),
@@ -145,9 +131,15 @@ export function createRuntime(options: RuntimeOptions = {}): Runtime {
     ...positionFunctions(gate),
     ...wideFunctions(gate),
     ...memoryFunctions(gate),
+    ...stdioExtFunctions(gate),
     ...systemFunctions(gate),
+    ...transferFunctions(gate),
     ...processFunctions(gate),
   } satisfies Omit<Runtime, 'errno'> & Gated & { __proto__: object };
   gate.runtime = runtime as typeof runtime & typeof WITH_ERRNO;
   return gate.runtime;
+}
+
+export function createRuntime(options: RuntimeOptions = {}): Runtime {
+  return assemble(settle(options));
 }

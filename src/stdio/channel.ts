@@ -1,4 +1,4 @@
-import { type Kernel, O_APPEND, RegularFile } from '../kernel';
+import { O_APPEND, type Process, RegularFile, sys } from '../kernel';
 
 /** What lies under a stream. Files, memory and cookies differ only here. Each call answers as a system call does. */
 export interface Channel {
@@ -11,38 +11,44 @@ export interface Channel {
   close(): number;
   /** Called at the end of `fflush`. */
   flushed?(): void;
+  /** What a forked child has in its place. Without it, the two share the channel. */
+  copyFor?(child: Process): Channel;
   /** Where the next read or write would go, found without a call; -1 if that cannot be told. */
   peekOffset(writing: boolean): number;
 }
 
 export class DescriptorChannel implements Channel {
   constructor(
-    private readonly kernel: Kernel,
+    private readonly process: Process,
     readonly fd: number,
   ) {}
 
   get path(): string | undefined {
-    return this.kernel.pathOf(this.fd);
+    return this.process.descriptors.file(this.fd)?.path;
   }
 
   read(target: Uint8Array, at: number, count: number): number {
-    return this.kernel.read(this.fd, target, at, count);
+    return sys.read(this.process, this.fd, target, at, count);
   }
 
   write(source: Uint8Array, from: number, count: number): number {
-    return this.kernel.write(this.fd, source, from, count);
+    return sys.write(this.process, this.fd, source, from, count);
   }
 
   seek(offset: number, whence: number): number {
-    return this.kernel.lseek(this.fd, offset, whence);
+    return sys.lseek(this.process, this.fd, offset, whence);
   }
 
   close(): number {
-    return this.kernel.close(this.fd);
+    return sys.close(this.process, this.fd);
+  }
+
+  copyFor(child: Process): Channel {
+    return new DescriptorChannel(child, this.fd);
   }
 
   peekOffset(writing: boolean): number {
-    const file = this.kernel.descriptors.file(this.fd);
+    const file = this.process.descriptors.file(this.fd);
     if (!(file?.node instanceof RegularFile)) return file?.node.kind === 'device' ? 0 : -1;
     return writing && file.flags & O_APPEND ? file.node.content.size : file.offset;
   }

@@ -36,8 +36,8 @@ export class CookieChannel<Cookie> implements Channel {
   }
 
   seek(offset: number, whence: number): number {
-    if (!this.hooks.seek)
-      return this.libc.refuse(this.libc.profile.memory.withoutSeek || this.libc.process.errno) ?? -1;
+    const { machine, profile } = this.libc;
+    if (!this.hooks.seek) return machine.current.fail(profile.memory.withoutSeek || machine.current.errno);
     const cell = ref(offset);
     const result = checkInteger('fopencookie: the result of seek', this.hooks.seek(this.cookie, cell, whence));
     return result < 0 ? -1 : checkInteger('fopencookie: the offset from seek', cell.value);

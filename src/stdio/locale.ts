@@ -14,14 +14,17 @@ export function isKnownLocale(name: string): boolean {
 
 export class Locale {
   /** The locale of each category. */
-  names = ALL_PLAIN;
+  names: readonly string[];
 
   constructor(
     private readonly process: Process,
     private readonly rules: LocaleRules,
     /** What the name "" stands for. */
     private readonly preferred: string,
-  ) {}
+    parent?: Locale,
+  ) {
+    this.names = parent?.names ?? ALL_PLAIN;
+  }
 
   get encoding(): Encoding {
     return this.names[LC_CTYPE] === 'C' ? this.rules.plain : this.rules.utf8;

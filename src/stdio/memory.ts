@@ -29,7 +29,7 @@ abstract class MemoryChannel implements Channel {
 
   seek(offset: number, whence: number): number {
     const target = offset + (whence === SEEK_SET ? 0 : whence === SEEK_CUR ? this.position : this.length);
-    if (target < 0 || target > this.farthest) return this.libc.refuse(Errno.EINVAL) ?? -1;
+    if (target < 0 || target > this.farthest) return this.fail(Errno.EINVAL);
     return (this.position = target);
   }
 
@@ -39,6 +39,11 @@ abstract class MemoryChannel implements Channel {
 
   peekOffset(): number {
     return this.position;
+  }
+
+  /** A forked child shares the channel, so the errno is that of whichever process runs. */
+  protected fail(errno: number): number {
+    return this.libc.machine.current.fail(errno);
   }
 
   /** Stores at the position. Returns whether the content grew. */
@@ -71,7 +76,8 @@ export class FixedMemory extends MemoryChannel {
     const terminates = rules.alwaysTerminates || source[from + wanted - 1] !== 0;
     const start = access.appending ? this.length : this.position;
     if (rules.whenFull && start + wanted > bytes.length && this.position + Number(terminates) >= bytes.length) {
-      return this.libc.refuse(rules.whenFull) ?? 0;
+      this.fail(rules.whenFull);
+      return 0;
     }
     this.position = start;
     const count = Math.min(wanted, bytes.length - start);
@@ -83,21 +89,23 @@ export class FixedMemory extends MemoryChannel {
   }
 }
 
-/** An array that grows. `publish` gets it, ending in a NUL, and the position, at each flush. */
+/** Gets a growing array, which ends in a NUL, with its size and the start of the last write to it. */
+export type Publish = (bytes: Uint8Array, size: number, changedFrom: number) => void;
+
+/** An array that grows, and is published at each flush. */
 export class GrowingMemory extends MemoryChannel {
-  /** Lets a listener that keeps a copy of the bytes take only what has changed. */
-  startOfLastWrite = 0;
+  private startOfLastWrite = 0;
   private endOfLastWrite = 0;
 
   constructor(
     libc: Libc,
-    private readonly publish: (bytes: Uint8Array, size: number) => void,
+    private readonly publish: Publish,
   ) {
     super(libc, new Uint8Array(1), MAX_ALLOCATION - 1);
   }
 
   write(source: Uint8Array, from: number, count: number): number {
-    if (this.position + count >= MAX_ALLOCATION) return this.libc.refuse(Errno.ENOMEM) ?? -1;
+    if (this.position + count >= MAX_ALLOCATION) return this.fail(Errno.ENOMEM);
     this.reserve(this.position + count);
     this.startOfLastWrite = this.position;
     this.store(source, from, count);
@@ -110,7 +118,7 @@ export class GrowingMemory extends MemoryChannel {
     const end = Math.max(this.length, this.position);
     this.reserve(end);
     const size = this.libc.profile.memory.sizeIsSet === 'at-flush' ? this.position : this.endOfLastWrite;
-    this.publish(this.bytes.subarray(0, end + 1), size);
+    this.publish(this.bytes.subarray(0, end + 1), size, this.startOfLastWrite);
   }
 
   override close(): number {

@@ -1,6 +1,6 @@
 // Opening and closing streams over descriptors. Null, or false, comes with errno set.
 import { Errno, escapeControls } from '../base';
-import { F_GETFL, F_SETFL, O_ACCMODE, O_APPEND, O_RDONLY, O_WRONLY, SEEK_END } from '../kernel';
+import { F_GETFL, F_SETFL, O_ACCMODE, O_APPEND, O_RDONLY, O_WRONLY, SEEK_END, sys } from '../kernel';
 import { DescriptorChannel } from './channel';
 import { drain, flush } from './flush';
 import { unsentCount } from './inspect';
@@ -11,36 +11,36 @@ import { Stream } from './stream';
 const NEW_FILE_MODE = 0o666;
 
 /** Moves a new write-only appending stream's descriptor to the end, where the profile does. */
-function reachEnd({ kernel, process, profile }: Libc, fd: number, mode: Mode): boolean {
+function reachEnd({ machine, process, profile }: Libc, fd: number, mode: Mode): boolean {
   if (profile.appendStartsAt === 'start' || !mode.appending || mode.readable) return true;
-  process.trace.because('appending starts at the end');
-  return kernel.lseek(fd, 0, SEEK_END) >= 0 || process.errno === Errno.ESPIPE;
+  machine.trace.because('appending starts at the end');
+  return sys.lseek(process, fd, 0, SEEK_END) >= 0 || process.errno === Errno.ESPIPE;
 }
 
 function openDescriptor(libc: Libc, path: string, mode: Mode): number {
-  const fd = libc.kernel.open(path, mode.flags, NEW_FILE_MODE);
+  const fd = sys.open(libc.process, path, mode.flags, NEW_FILE_MODE);
   if (fd < 0 || reachEnd(libc, fd, mode)) return fd;
-  libc.quietly(() => libc.kernel.close(fd));
+  libc.quietly(() => sys.close(libc.process, fd));
   return -1;
 }
 
 function nameOf(libc: Libc, fd: number): string {
-  return escapeControls(libc.kernel.pathOf(fd) ?? `fd ${fd}`);
+  return escapeControls(libc.process.descriptors.file(fd)?.path ?? `fd ${fd}`);
 }
 
 /** `fopen`. */
 export function openPath(libc: Libc, path: string, modeText: string): Stream | null {
   const mode = parseMode(libc, modeText);
   const fd = mode ? openDescriptor(libc, path, mode) : -1;
-  return mode && fd >= 0 ? libc.attach(new DescriptorChannel(libc.kernel, fd), nameOf(libc, fd), mode) : null;
+  return mode && fd >= 0 ? libc.attach(new DescriptorChannel(libc.process, fd), nameOf(libc, fd), mode) : null;
 }
 
 /** `fdopen`. */
 export function adoptDescriptor(libc: Libc, fd: number, modeText: string): Stream | null {
-  const { kernel, profile } = libc;
+  const { process, profile } = libc;
   const mode = parseMode(libc, modeText);
   if (!mode) return null;
-  const flags = profile.fdopenChecksAccess || mode.appending ? kernel.fcntl(fd, F_GETFL) : 0;
+  const flags = profile.fdopenChecksAccess || mode.appending ? sys.fcntl(process, fd, F_GETFL) : 0;
   if (profile.fdopenChecksAccess) {
     if (flags < 0) return null;
     const access = flags & O_ACCMODE;
@@ -48,29 +48,29 @@ export function adoptDescriptor(libc: Libc, fd: number, modeText: string): Strea
       return libc.refuse(Errno.EINVAL);
   }
   if (mode.appending && !(flags & O_APPEND)) {
-    const appends = kernel.fcntl(fd, F_SETFL, flags | O_APPEND) === 0 && reachEnd(libc, fd, mode);
+    const appends = sys.fcntl(process, fd, F_SETFL, flags | O_APPEND) === 0 && reachEnd(libc, fd, mode);
     if (!appends && profile.fdopenChecksAccess) return null;
   }
-  return libc.attach(new DescriptorChannel(kernel, fd), nameOf(libc, fd), mode);
+  return libc.attach(new DescriptorChannel(process, fd), nameOf(libc, fd), mode);
 }
 
 /** Opens the path under the stream's own descriptor, and returns that; -1 if it fails. */
 function openUnder({ libc, channel }: Stream, path: string, mode: Mode): number {
   const fd = openDescriptor(libc, path, mode);
   if (fd < 0 || channel.fd < 0 || fd === channel.fd) return fd;
-  const moved = libc.kernel.dup2(fd, channel.fd);
-  libc.quietly(() => libc.kernel.close(fd));
+  const moved = sys.dup2(libc.process, fd, channel.fd);
+  libc.quietly(() => sys.close(libc.process, fd));
   return moved;
 }
 
 /** `freopen`. A failure closes the stream. */
 export function reopen(stream: Stream, path: string | null, modeText: string): boolean {
   const { libc, channel } = stream;
-  const { kernel, profile } = libc;
+  const { process, profile } = libc;
   const mode = parseMode(libc, modeText);
   flush(stream, 'close');
   if (mode && path === null && profile.reopening === 'in-place') {
-    if (kernel.fcntl(channel.fd, F_SETFL, mode.flags) === 0) return true;
+    if (sys.fcntl(process, channel.fd, F_SETFL, mode.flags) === 0) return true;
   } else if (mode) {
     const fd = openUnder(stream, path ?? channel.path ?? '', mode);
     if (fd >= 0) return renew(stream, fd, mode);
@@ -81,9 +81,10 @@ export function reopen(stream: Stream, path: string | null, modeText: string): b
 
 function renew(stream: Stream, fd: number, mode: Mode): true {
   const { libc } = stream;
-  const channel = new DescriptorChannel(libc.kernel, fd);
+  const channel = new DescriptorChannel(libc.process, fd);
   const name = libc.isStandard(stream) ? stream.name : nameOf(libc, fd);
-  if (libc.profile.reopening === 'fresh') Object.assign(stream, new Stream(libc, channel, name, mode));
+  if (libc.profile.reopening === 'fresh')
+    Object.assign(stream, new Stream(libc, channel, name, mode), { handle: stream.handle });
   else {
     Object.assign(stream, { channel, name, eof: false, error: false, awaitsTerminalCheck: false, used: false });
     stream.lastTransfer = 'none';
@@ -94,7 +95,7 @@ function renew(stream: Stream, fd: number, mode: Mode): true {
 
 /** Throws away what is pending and what is unread. */
 export function purge(stream: Stream): void {
-  stream.libc.process.trace.lose(unsentCount(stream));
+  stream.libc.machine.trace.lose(unsentCount(stream));
   stream.empty();
   stream.stagedCount = 0;
   stream.pushback = null;

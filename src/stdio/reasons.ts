@@ -33,6 +33,6 @@ function newlineReason(stream: Stream): string {
 
 /** Gives the reason for the stream's next system call. */
 export function explain(stream: Stream, cause: Cause): void {
-  const { trace } = stream.libc.process;
+  const { trace } = stream.libc.machine;
   if (trace.enabled) trace.because(cause === 'newline' ? newlineReason(stream) : REASONS[cause]);
 }

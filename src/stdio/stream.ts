@@ -68,6 +68,8 @@ export class Stream implements Subject {
   writable = false;
   appending = false;
   translatesNewlines = false;
+  /** What the program holds the stream by: its `FILE *`. */
+  handle: { stream: Stream } | undefined;
 
   constructor(
     readonly libc: Libc,
@@ -84,6 +86,10 @@ export class Stream implements Subject {
     this.writable = writable;
     this.appending = appending;
     this.translatesNewlines = this.libc.newline === 'crlf' && !binary;
+  }
+
+  get pid(): number {
+    return this.libc.process.pid;
   }
 
   get pendingCount(): number {
@@ -125,15 +131,17 @@ export class Stream implements Subject {
     return false;
   }
 
-  /** Returns a function that puts the stream back as it is now. */
-  save(): () => void {
-    const fields = { ...this, pushback: this.pushback && [...this.pushback], staged: this.staged.slice() };
-    const bytes = Uint8Array.from(this.buffer);
-    return () => {
-      Object.assign(this, fields);
-      this.buffer.set(bytes);
-      this.disarm();
-    };
+  /** The stream that a forked child has at the same address. */
+  copyFor(libc: Libc): Stream {
+    const copy: Stream = Object.assign(new Stream(libc, this.channel, this.name, { ...this, binary: true }), this, {
+      libc,
+    });
+    copy.channel = this.channel.copyFor?.(libc.process) ?? this.channel;
+    copy.buffer = Uint8Array.from(this.buffer);
+    copy.nextBuffer &&= Uint8Array.from(copy.nextBuffer);
+    copy.pushback &&= [...copy.pushback];
+    copy.staged = this.staged.slice();
+    return copy;
   }
 
   view(): BufferView {

@@ -1,6 +1,6 @@
 // Temporary names are counted, not random, so that every run repeats.
 import { Errno } from '../base';
-import { O_CREAT, O_EXCL, O_RDWR, O_TMPFILE } from '../kernel';
+import { O_CREAT, O_EXCL, O_RDWR, O_TMPFILE, sys } from '../kernel';
 import { DescriptorChannel } from './channel';
 import type { Libc } from './libc';
 import type { Stream } from './stream';
@@ -9,14 +9,14 @@ const PLACEHOLDER = 'XXXXXX';
 const OWNER_ONLY = 0o600;
 
 function nextSuffix(libc: Libc): string {
-  return (++libc.temporaries).toString(36).padStart(PLACEHOLDER.length, '0');
+  return (++libc.machine.temporaryNames).toString(36).padStart(PLACEHOLDER.length, '0');
 }
 
 /** `tmpnam`: a name that no file has. */
 export function temporaryName(libc: Libc): string | null {
   for (const { errno } = libc.process; ;) {
     const path = libc.profile.temporaryPrefix + nextSuffix(libc);
-    if (libc.kernel.stat(path)) continue;
+    if (sys.stat(libc.process, path)) continue;
     if (libc.process.errno !== Errno.ENOENT) return null;
     libc.process.errno = errno;
     return path;
@@ -28,7 +28,7 @@ export function makeTemporary(libc: Libc, template: string): { fd: number; path:
   if (!template.endsWith(PLACEHOLDER)) return libc.refuse(Errno.EINVAL);
   for (let tries = 0; tries < libc.profile.TMP_MAX; tries++) {
     const path = template.slice(0, -PLACEHOLDER.length) + nextSuffix(libc);
-    const fd = libc.kernel.open(path, O_RDWR | O_CREAT | O_EXCL, OWNER_ONLY);
+    const fd = sys.open(libc.process, path, O_RDWR | O_CREAT | O_EXCL, OWNER_ONLY);
     if (fd >= 0) return { fd, path };
     if (libc.process.errno !== Errno.EEXIST) break;
   }
@@ -37,15 +37,17 @@ export function makeTemporary(libc: Libc, template: string): { fd: number; path:
 
 /** `tmpfile`. */
 export function openTemporary(libc: Libc): Stream | null {
-  const { kernel } = libc;
+  const { process } = libc;
   let fd =
-    libc.profile.temporaryFiles === 'nameless' ? kernel.open('/tmp', O_RDWR | O_EXCL | O_TMPFILE, OWNER_ONLY) : -1;
+    libc.profile.temporaryFiles === 'nameless'
+      ? sys.open(process, '/tmp', O_RDWR | O_EXCL | O_TMPFILE, OWNER_ONLY)
+      : -1;
   if (fd < 0) {
     const named = makeTemporary(libc, `/tmp/tmpfile_${PLACEHOLDER}`);
     if (!named) return null;
-    libc.quietly(() => kernel.unlink(named.path));
+    libc.quietly(() => sys.unlink(process, named.path));
     fd = named.fd;
   }
   const access = { readable: true, writable: true, appending: false, binary: true };
-  return libc.attach(new DescriptorChannel(kernel, fd), 'tmpfile', access);
+  return libc.attach(new DescriptorChannel(process, fd), 'tmpfile', access);
 }

@@ -1,12 +1,13 @@
 // Whether a run destroyed a file that was there before it, and which call is to blame.
+import { CALLS } from '../calls';
 import type { Content } from '../kernel';
-import type { Baseline } from './baseline';
+import type { Unharmed } from './unharmed';
 import type { Trial } from './plan';
 import { type Files, isSame, startsWith } from './run';
-import type { Step } from './step';
+import type { RecordedCall } from './recorded-call';
 
 /** A version that was saved on the way, perhaps with some of what was later appended. */
-function isEarlierSave({ history, run }: Baseline, path: string, actual: Content): boolean {
+function isEarlierSave({ history, run }: Unharmed, path: string, actual: Content): boolean {
   const isOnTheWay = startsWith(run.files.get(path), actual);
   return (history.versions.get(path) ?? []).some((saved) => (isOnTheWay ? startsWith : isSame)(actual, saved));
 }
@@ -15,7 +16,7 @@ function isEarlierSave({ history, run }: Baseline, path: string, actual: Content
  * As when logs are rotated: the old content is safe under its final name, and nothing that the
  * program wrote was to replace it. The name only awaits another old file, an empty one or a new log.
  */
-function isRotated({ history, run }: Baseline, path: string, old: Content, files: Files): boolean {
+function isRotated({ history, run }: Unharmed, path: string, old: Content, files: Files): boolean {
   const [actual, final] = [files.get(path), run.files.get(path)];
   if (!final || (actual && !startsWith(final, actual))) return false;
   const isSafe = [...files].some(([other, held]) => isSame(held, old) && isSame(run.files.get(other), old));
@@ -23,35 +24,35 @@ function isRotated({ history, run }: Baseline, path: string, old: Content, files
   return isSafe && (awaitsOldFile || final.size === 0 || history.logs.has(path));
 }
 
-export function clobberedPath(baseline: Baseline, files: Files): string | undefined {
-  for (const [path, old] of baseline.history.before) {
+export function clobberedPath(unharmed: Unharmed, files: Files): string | undefined {
+  for (const [path, old] of unharmed.history.before) {
     const actual = files.get(path);
-    if (baseline.ignored.has(path) || startsWith(actual, old) || isSame(actual, baseline.run.files.get(path))) continue;
-    if (!(actual && isEarlierSave(baseline, path, actual)) && !isRotated(baseline, path, old, files)) return path;
+    if (unharmed.ignored.has(path) || startsWith(actual, old) || isSame(actual, unharmed.run.files.get(path))) continue;
+    if (!(actual && isEarlierSave(unharmed, path, actual)) && !isRotated(unharmed, path, old, files)) return path;
   }
   return undefined;
 }
 
-function dropsContent({ call, path, newPath, effect, fallible }: Step, file: string): boolean {
+function dropsContent({ call, path, newPath, effect, fallible }: RecordedCall, file: string): boolean {
   if (!fallible || (path !== file && newPath !== file)) return false;
-  return effect === 'truncates' || call === 'rename' || call === 'unlink';
+  return effect === 'truncates' || CALLS[call].unlinks === true;
 }
 
 export interface Blame {
   /** The call whose line the finding gets. */
-  readonly step: Step;
+  readonly step: RecordedCall;
   /** The call that had given up the old content before the fault struck. */
-  readonly exposedBy: Step | undefined;
+  readonly exposedBy: RecordedCall | undefined;
 }
 
 /**
  * A failure that was ignored is its own cause. But power cuts, and failed writes that the program
  * reports, do harm only because the old content was given up too soon, and all of them share that cause.
  */
-export function blame({ steps }: Baseline, { step, index, fault }: Trial, path: string, reported: boolean): Blame {
+export function blame({ steps }: Unharmed, { step, index, fault }: Trial, path: string, reported: boolean): Blame {
   const past = steps.slice(0, fault.crash ? index + 1 : index);
   const exposure = past.findLastIndex((earlier) => dropsContent(earlier, path));
-  const exposedBy = past[exposure] as Step | undefined;
+  const exposedBy = past[exposure] as RecordedCall | undefined;
   const firstWrite = past.find((other, i) => i > exposure && other.call === 'write' && other.path === path);
   if (fault.crash) return { step: exposedBy ?? firstWrite ?? step, exposedBy };
   const sharesCause = reported && exposedBy && step.call === 'write' && step.path === path;

@@ -1,8 +1,9 @@
 // What the unharmed run does to the files that were there before it. A run that stops half way may
 // rightly leave any state that the unharmed run made on purpose, and not only its first and last.
-import { type Content, type Kernel, O_APPEND, RegularFile, type SystemCallRecord } from '../kernel';
+import { type Content, O_APPEND, RegularFile, type SystemCallRecord } from '../kernel';
+import type { MachineView } from '../runtime';
 import type { Files } from './run';
-import type { Step } from './step';
+import type { RecordedCall } from './recorded-call';
 
 export class History {
   readonly before: Files;
@@ -15,20 +16,20 @@ export class History {
   /** Files that were renamed while open, and are complete only once closed. */
   private readonly unfinished = new Map<unknown, string>();
 
-  constructor(private readonly kernel: Kernel) {
-    const files = [...kernel.disk.files()];
+  constructor(private readonly machine: MachineView) {
+    const files = [...machine.disk.files()];
     this.before = new Map(files.map(([path, { content }]) => [path, content.snapshot()]));
     for (const [, file] of files) this.sizes.set(file, file.content.size);
   }
 
   /** Takes note of a call, and tells what it did to its file. */
-  note({ call, path, newPath, file, result }: SystemCallRecord): Step['effect'] {
+  note({ call, path, newPath, file, result }: SystemCallRecord): RecordedCall['effect'] {
     if (result < 0) return undefined;
     if (call === 'rename' && this.before.has(newPath as string)) {
-      const renamed = this.kernel.disk.files().get(newPath as string);
+      const renamed = this.machine.disk.files().get(newPath as string);
       if (renamed) this.publish(renamed, newPath as string);
     }
-    const { node, flags = 0 } = (call === 'open' ? this.kernel.descriptors.file(result) : file) ?? {};
+    const { node, flags = 0 } = (call === 'open' ? this.machine.openFile(result) : file) ?? {};
     if (!(node instanceof RegularFile)) return undefined;
     const awaited = this.unfinished.get(node);
     if (call === 'close' && awaited !== undefined) this.publish(node, awaited);

@@ -1,12 +1,13 @@
 // A finding in words: a line that says what happened, then details, then the code that repeats it.
 import { describe, escapeControls } from '../base';
+import { CALLS } from '../calls';
 import type { Content } from '../kernel';
 import { plural, quote } from '../text';
 import type { Site } from '../trace';
 import type { Trial } from './plan';
 import { type Run, thrownAt } from './run';
 import { spellSite } from './sites';
-import type { Step } from './step';
+import type { RecordedCall } from './recorded-call';
 import type { Harm, Mismatch } from './verdict';
 
 const BYTES_SHOWN = 40;
@@ -29,8 +30,9 @@ function placeOf(site: Site | undefined): string {
 }
 
 /** Such as: write to "out.txt" in fclose */
-function callOf({ call, path, newPath, within }: Step): string {
-  const preposition = /write|put|printf/.test(call) ? 'to' : /read|get[cwsld]|scanf/.test(call) ? 'from' : 'of';
+function callOf({ call, path, newPath, within }: RecordedCall): string {
+  const { moves } = CALLS[call];
+  const preposition = moves === 'output' ? 'to' : moves === 'input' ? 'from' : 'of';
   const object = path === undefined ? '' : ` ${preposition} ${nameOf(path)}${newPath ? ` to ${nameOf(newPath)}` : ''}`;
   return `${call}${object}${within === 'exit' ? ' at exit' : within ? ` in ${within}` : ''}`;
 }
@@ -38,7 +40,7 @@ function callOf({ call, path, newPath, within }: Step): string {
 function causeOf({ fault, step, afterEnd }: Trial, site: Site | undefined): string {
   const call = callOf(step) + (spellSite(step.site()) === spellSite(site) ? '' : ` (${placeOf(step.site())})`);
   if (fault.crash) return `the power is cut after ${afterEnd ? 'the program has ended' : `the ${call}`}`;
-  const unit = step.call === 'read' || step.call === 'write' ? 'byte' : 'item';
+  const unit = CALLS[step.call].shortIn ?? 'byte';
   if (fault.short !== undefined) return `the ${call} moves only ${fault.short} of ${plural(step.moved, unit)}`;
   return `the ${call} fails with ${fault.errno}${fault.repeat ? ' from then on' : ''}`;
 }

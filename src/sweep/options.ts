@@ -2,15 +2,14 @@ import {
   ArgumentError,
   checkBoolean,
   checkFunction,
-  checkOneOf,
   checkOptions,
   checkRange,
   checkString,
-  ERRNO_NAMES,
   type ErrnoName,
   wrongValue,
 } from '../base';
-import { CALL_NAMES, type CallName, isSystemCall } from '../faults';
+import { type CallName, callsNamed, isSystemCall } from '../calls';
+import { checkErrnoName } from '../faults';
 import { canonicalPath } from '../kernel';
 import { RUNTIME_OPTION_NAMES, type RuntimeOptions } from '../runtime';
 import { FALLIBLE_CALLS, POSSIBLE_ERRORS } from './failures';
@@ -66,14 +65,14 @@ function checkList<T>(name: string, list: unknown, checkItem: (name: string, ite
 }
 
 // A choice that can never strike would make every program pass, so it is refused.
-function checkCall(name: string, value: unknown): CallName {
-  const call = checkOneOf(name, value, CALL_NAMES);
-  if (FALLIBLE_CALLS.includes(call)) return call;
-  throw new ArgumentError(`${name}: ${call} fails only on wrong arguments, so a sweep has no error to try on it`);
+function checkCall(name: string, value: unknown): CallName[] {
+  const calls = callsNamed(name, value).filter((call) => FALLIBLE_CALLS.includes(call));
+  if (calls.length > 0) return calls;
+  throw new ArgumentError(`${name}: ${value} fails only on wrong arguments, so a sweep has no error to try on it`);
 }
 
 function checkError(name: string, value: unknown): ErrnoName | 'short' {
-  const error = checkOneOf(name, value, [...ERRNO_NAMES, 'short']);
+  const error = checkErrnoName(name, value, ['short']);
   if (error === 'short' || POSSIBLE_ERRORS.includes(error)) return error;
   throw new ArgumentError(`${name}: a sweep never gives ${error}; it has ${POSSIBLE_ERRORS.join(', ')} and "short"`);
 }
@@ -96,11 +95,11 @@ export function readOptions(options: SweepOptions): Settings {
   return {
     runtime,
     argv: checkList('argv', argv, checkString),
-    calls: new Set(checkList('calls', calls, checkCall) ?? usualCalls),
+    calls: new Set(checkList('calls', calls, checkCall)?.flat() ?? usualCalls),
     errors: checkList('errors', errors, checkError),
     powerLoss: checkBoolean('powerLoss', powerLoss),
     check,
-    ignore: checkList('ignore', ignore, checkString)?.map(canonicalPath) ?? [],
+    ignore: checkList('ignore', ignore, checkString)?.map((path) => canonicalPath(path)) ?? [],
     maxRuns: checkRange('maxRuns', maxRuns, 1),
     seed: checkRange('seed', seed, 0, 2 ** 32 - 1),
     shard: checkShard(shard === undefined ? [1, 1] : shard),

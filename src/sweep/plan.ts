@@ -1,16 +1,17 @@
 // From the unharmed run's calls to the runs that will be made.
-import { type Fault, isSystemCall } from '../faults';
-import { type Way, waysToFail } from './failures';
+import { isSystemCall } from '../calls';
+import { exactPattern, type Fault } from '../faults';
+import { type Effect, waysToFail } from './failures';
 import type { Settings } from './options';
 import { sample } from './sample';
 import { spellSite } from './sites';
-import type { Step } from './step';
+import type { RecordedCall } from './recorded-call';
 
 /** One harmed run. */
 export interface Trial {
   readonly fault: Fault;
   /** The call that fails, or the last one before the power is cut. */
-  readonly step: Step;
+  readonly step: RecordedCall;
   /** The place of `step` among the unharmed run's calls. */
   readonly index: number;
   /** Whether the power is cut once the program is over. */
@@ -23,11 +24,11 @@ export interface Plan {
   readonly sampled: boolean;
 }
 
-function aimedAt({ call, path, nth }: Step, effect: Way | Pick<Fault, 'crash' | 'state'>): Fault {
-  return path === undefined ? { call, nth, ...effect } : { call, path, nth, ...effect };
+function aimedAt({ call, path, nth }: RecordedCall, effect: Effect | Pick<Fault, 'crash' | 'state'>): Fault {
+  return path === undefined ? { call, nth, ...effect } : { call, path: exactPattern(path), nth, ...effect };
 }
 
-function failures(steps: readonly Step[], { calls, errors }: Settings): Trial[] {
+function failures(steps: readonly RecordedCall[], { calls, errors }: Settings): Trial[] {
   return steps.flatMap((step, index) => {
     const ways = step.fallible && calls.has(step.call) ? waysToFail(step, errors) : [];
     return ways.map((way) => ({ fault: aimedAt(step, way), step, index, afterEnd: false }));
@@ -35,7 +36,7 @@ function failures(steps: readonly Step[], { calls, errors }: Settings): Trial[] 
 }
 
 /** A fault strikes before its call, so the cut after one call is aimed at the next. */
-function powerCuts(steps: readonly Step[]): Trial[] {
+function powerCuts(steps: readonly RecordedCall[]): Trial[] {
   const indexes = [...steps.keys()].filter((index) => isSystemCall(steps[index].call));
   return indexes.slice(1).flatMap((nextIndex, i) => {
     const [index, next] = [indexes[i], steps[nextIndex]];
@@ -54,7 +55,7 @@ function kindOf({ step, fault: { errno, repeat, state }, afterEnd }: Trial): str
 }
 
 /** The sample is taken before the shards are, so that they add up to the sweep that one job would make. */
-export function plan(steps: readonly Step[], settings: Settings): Plan {
+export function plan(steps: readonly RecordedCall[], settings: Settings): Plan {
   const all = failures(steps, settings).concat(settings.powerLoss ? powerCuts(steps) : []);
   const strata = { siteOf: ({ step }: Trial) => spellSite(step.site()), kindOf };
   const chosen = sample(all, settings.maxRuns - 1, settings.seed, strata);

@@ -1,7 +1,6 @@
 // Watches the unharmed run, and writes down each call that a later run may strike.
-import type { CallName } from '../faults';
+import { type CallName, CALLS, type Target } from '../calls';
 import {
-  type Kernel,
   type LibraryEntry,
   O_NONBLOCK,
   type OpenFile,
@@ -10,16 +9,11 @@ import {
   RegularFile,
   type SystemCallRecord,
 } from '../kernel';
+import type { MachineView } from '../runtime';
 import type { Site } from '../trace';
 import type { History } from './history';
 import type { Settings } from './options';
-import type { Step, Target } from './step';
-
-/** After any other call, a power cut finds the disk and the output as it would have before. */
-// prettier-ignore
-const CHANGING_CALLS: ReadonlySet<string> = new Set([
-  'open', 'write', 'fsync', 'fdatasync', 'ftruncate', 'rename', 'unlink', 'mkdir', 'rmdir',
-]);
+import type { RecordedCall } from './recorded-call';
 
 function targetOf(file: OpenFile | undefined): Target {
   if (file?.node instanceof Pipe && file.path === undefined) return 'own pipe';
@@ -27,18 +21,20 @@ function targetOf(file: OpenFile | undefined): Target {
 }
 
 export class Recorder {
-  readonly steps: Step[] = [];
+  readonly steps: RecordedCall[] = [];
   private readonly counts = new Map<string, number>();
   private readonly written = new WeakSet<OpenFile>();
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly machine: MachineView,
     private readonly settings: Settings,
     private readonly siteOfCall: (number: number) => Site | undefined,
     private readonly history: History,
   ) {
-    kernel.process.watch((record) => this.systemCall(record));
-    kernel.process.libraryWatcher = (entry) => this.libraryCall(entry);
+    machine.listen({
+      systemCall: (record) => this.systemCall(record),
+      libraryCall: (entry) => this.libraryCall(entry),
+    });
   }
 
   private systemCall(record: SystemCallRecord): void {
@@ -46,7 +42,7 @@ export class Recorder {
     const target = targetOf(file);
     const writesFile = call === 'write' && file?.node instanceof RegularFile;
     if (writesFile && result > 0) this.written.add(file);
-    const mayCut = this.settings.powerLoss && result >= 0 && CHANGING_CALLS.has(call);
+    const mayCut = this.settings.powerLoss && result >= 0 && CALLS[call].changes !== undefined;
     this.steps.push({
       call,
       path: record.path || undefined,
@@ -61,7 +57,7 @@ export class Recorder {
       effect: this.history.note(record),
       // No one checks what goes to standard error, even where it shares a file with standard output.
       fallible: result >= 0 && !(writesFile && fd === 2),
-      states: mayCut ? possibleStates(this.kernel.disk).length : 0,
+      states: mayCut ? possibleStates(this.machine.disk).length : 0,
     });
   }
 
@@ -81,15 +77,15 @@ export class Recorder {
       target: 'other',
       nonBlocking: false,
       written: false,
-      moved: call === 'fwrite' || call === 'fread' ? Math.floor(size / (itemSize || 1)) : 0,
+      moved: CALLS[call].shortIn ? Math.floor(size / (itemSize || 1)) : 0,
       effect: undefined,
       fallible: true,
-      states: isCut ? possibleStates(this.kernel.disk).length : 0,
+      states: isCut ? possibleStates(this.machine.disk).length : 0,
     });
   }
 
-  private site(): Step['site'] {
-    const { calls } = this.kernel.process;
+  private site(): RecordedCall['site'] {
+    const { calls } = this.machine;
     return () => this.siteOfCall(calls);
   }
 

@@ -1,8 +1,8 @@
 // One run of the program, and what it leaves behind.
 import { ArgumentError } from '../base';
 import type { Fault } from '../faults';
-import { Content, type Kernel } from '../kernel';
-import { createRuntime, internalsOf, type Main, type RunResult, type Runtime } from '../runtime';
+import { Content } from '../kernel';
+import { createRuntime, type MachineView, type Main, observe, type RunResult, type Runtime } from '../runtime';
 import type { Site } from '../trace';
 import type { Settings } from './options';
 
@@ -17,16 +17,18 @@ export interface Run {
   readonly files: Files;
   /** Library and system calls. */
   readonly calls: number;
+  /** Whether the run's own fault never struck. */
+  readonly missed: boolean;
 }
 
 export interface Launch {
   readonly maxCalls: number;
   readonly fault?: Fault;
-  /** Sees the process before it starts. */
-  readonly prepare?: (kernel: Kernel) => void;
+  /** Sees the machine before the program starts, and the fault as its records will name it. */
+  readonly prepare?: (machine: MachineView, fault: Fault | undefined) => void;
 }
 
-function filesOf({ disk }: Kernel): Map<string, Content> {
+function filesOf({ disk }: MachineView): Map<string, Content> {
   const files = new Map<string, Content>();
   for (const [path, { content }] of disk.files()) files.set(path, content);
   return files;
@@ -49,15 +51,16 @@ export function refuseAsync(name: string, returned: unknown): void {
 
 /** Where the exception that ended the run was thrown. */
 export function thrownAt({ rt, thrown }: Run): Site | undefined {
-  return internalsOf(rt).process.locator.ofError(thrown);
+  return observe(rt).siteOfError(thrown);
 }
 
 export function runOnce(main: Main, settings: Settings, { maxCalls, fault, prepare }: Launch): Run {
   // A spread with a field after it gives each object a shape of its own, which slows all that reads it.
   const rt = createRuntime(Object.assign({}, settings.runtime, { maxCalls }));
-  const { kernel, process } = internalsOf(rt);
-  if (fault) process.faults.addChecked(fault);
-  prepare?.(kernel);
+  const machine = observe(rt);
+  if (fault) rt.faults.add(fault);
+  const added = fault && rt.faults.unfired().at(-1);
+  prepare?.(machine, added);
   let result: RunResult | undefined;
   let thrown: unknown;
   let returned: unknown;
@@ -67,8 +70,9 @@ export function runOnce(main: Main, settings: Settings, { maxCalls, fault, prepa
     thrown = error;
   }
   refuseAsync('sweep: main', returned);
-  const printed = kernel.output.bytes('stdout');
+  const printed = machine.output.bytes('stdout');
   const stdout = new Content();
   stdout.write(0, printed, 0, printed.length, Infinity);
-  return { rt, result, thrown, stdout, files: filesOf(kernel), calls: process.calls };
+  const missed = added !== undefined && rt.faults.unfired().includes(added);
+  return { rt, result, thrown, stdout, files: filesOf(machine), calls: machine.calls, missed };
 }

@@ -1,6 +1,6 @@
 import { checkFunction, HangError } from '../base';
 import type { Main, RunResult } from '../runtime';
-import { type Baseline, difference, record, survey } from './baseline';
+import { type Unharmed, difference, record, survey } from './unharmed';
 import { causeOf, findingOf } from './findings';
 import { readOptions, type Settings, type SweepOptions } from './options';
 import { plan, type Trial } from './plan';
@@ -22,27 +22,27 @@ export function sweep(main: Main, options: SweepOptions = {}): SweepResult {
   const first = survey(main, settings);
   const ending = judgeEnding(first.run);
   if (ending) return endEarly({ ...ending, site: first.haltedAt() ?? thrownAt(first.run) }, first.run, first.maxCalls);
-  const baseline = record(main, settings, first);
+  const unharmed = record(main, settings, first);
   const harm =
-    unsteadiness(first.run, baseline.run, baseline) ??
-    judgeByCheck(settings, baseline.run, baseline.run.result as RunResult);
-  if (!harm) return search(main, settings, baseline);
-  const site = baseline.steps.findLast((step) => step.site())?.site();
-  return endEarly({ ...harm, site }, baseline.run, baseline.maxCalls);
+    unsteadiness(first.run, unharmed.run, unharmed) ??
+    judgeByCheck(settings, unharmed.run, unharmed.run.result as RunResult);
+  if (!harm) return search(main, settings, unharmed);
+  const site = unharmed.steps.findLast((step) => step.site())?.site();
+  return endEarly({ ...harm, site }, unharmed.run, unharmed.maxCalls);
 }
 
-function search(main: Main, settings: Settings, baseline: Baseline): SweepResult {
-  const { trials, possible, sampled } = plan(baseline.steps, settings);
+function search(main: Main, settings: Settings, unharmed: Unharmed): SweepResult {
+  const { trials, possible, sampled } = plan(unharmed.steps, settings);
   const findings = new Map<string, Finding>();
   let runs = 1;
   settings.onProgress?.(runs, trials.length + 1);
   for (const trial of trials) {
-    const [run, suspected] = attempt(main, settings, baseline, trial);
+    const [run, suspected] = attempt(main, settings, unharmed, trial);
     runs++;
     settings.onProgress?.(runs, trials.length + 1);
     if (!suspected || findings.has(causeOf(suspected, trial))) continue;
-    const harm = doubleCheck(main, settings, baseline, trial, run) ?? suspected;
-    const finding = findingOf(settings, baseline.maxCalls, harm, run, trial);
+    const harm = doubleCheck(main, settings, unharmed, trial, run) ?? suspected;
+    const finding = findingOf(settings, unharmed.maxCalls, harm, run, trial);
     if (harm.verdict === 'nondeterministic') return resultOf([finding], runs, possible + 1, sampled);
     findings.set(causeOf(harm, trial), finding);
   }
@@ -50,14 +50,14 @@ function search(main: Main, settings: Settings, baseline: Baseline): SweepResult
 }
 
 /** Before a finding is believed, both runs that it rests on must come out the same again. A hang is not waited for twice. */
-function doubleCheck(main: Main, settings: Settings, baseline: Baseline, { fault }: Trial, run: Run): Harm | undefined {
-  const { maxCalls } = baseline;
-  const unharmed = unsteadiness(baseline.run, runOnce(main, settings, { maxCalls }), baseline);
-  if (unharmed || run.thrown instanceof HangError) return unharmed;
-  return unsteadiness(run, runOnce(main, settings, { maxCalls, fault }), baseline);
+function doubleCheck(main: Main, settings: Settings, unharmed: Unharmed, { fault }: Trial, run: Run): Harm | undefined {
+  const { maxCalls } = unharmed;
+  const drift = unsteadiness(unharmed.run, runOnce(main, settings, { maxCalls }), unharmed);
+  if (drift || run.thrown instanceof HangError) return drift;
+  return unsteadiness(run, runOnce(main, settings, { maxCalls, fault }), unharmed);
 }
 
-function unsteadiness(run: Run, again: Run, { ignored }: Baseline): Harm | undefined {
+function unsteadiness(run: Run, again: Run, { ignored }: Unharmed): Harm | undefined {
   const differs = difference(run, again, ignored);
   return differs === undefined ? undefined : { verdict: 'nondeterministic', differs };
 }

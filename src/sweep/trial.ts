@@ -1,6 +1,6 @@
 // One harmed run, and its verdict.
 import type { Main, RunResult } from '../runtime';
-import type { Baseline } from './baseline';
+import type { Unharmed } from './unharmed';
 import { watchDoubts } from './ignored-failure';
 import type { Settings } from './options';
 import type { Trial } from './plan';
@@ -27,22 +27,22 @@ export function judgeByCheck(
   return undefined;
 }
 
-export function attempt(main: Main, settings: Settings, baseline: Baseline, trial: Trial): [Run, Harm | undefined] {
+export function attempt(main: Main, settings: Settings, unharmed: Unharmed, trial: Trial): [Run, Harm | undefined] {
   const { fault, afterEnd } = trial;
   let inDoubt!: () => string | undefined;
   const run = runOnce(main, settings, {
-    maxCalls: baseline.maxCalls,
+    maxCalls: unharmed.maxCalls,
     fault,
-    prepare: ({ process }) => (inDoubt = watchDoubts(process, fault)),
+    prepare: (machine, added = fault) => (inDoubt = watchDoubts(machine, added)),
   });
   // Up to its fault a run is the unharmed one over again, so the fault must strike.
-  if (run.rt.faults.unfired().includes(fault)) {
+  if (run.missed) {
     return [run, { verdict: 'nondeterministic', differs: 'the calls that it makes' }];
   }
   const harm =
     judgeEnding(run) ??
-    judgeOldFiles(baseline, trial, run) ??
-    judgeSuccess(baseline, run, inDoubt()) ??
-    judgeByCheck(settings, run, (afterEnd ? baseline.run : run).result as RunResult, trial);
+    judgeOldFiles(unharmed, trial, run) ??
+    judgeSuccess(unharmed, run, inDoubt()) ??
+    judgeByCheck(settings, run, (afterEnd ? unharmed.run : run).result as RunResult, trial);
   return [run, harm];
 }

@@ -1,4 +1,5 @@
 export * from './diagnostics';
 export * from './events';
 export * from './sites';
+export * from './stack';
 export * from './trace';

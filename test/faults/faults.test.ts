@@ -1,5 +1,5 @@
 import { createRuntime, EBADF, EILSEQ, EIO, ENOSPC, EOF, LC_ALL, O_CREAT, O_RDWR, SEEK_SET, WEOF } from 'stdio-sim';
-import { LIBRARY_CALLS, SYSTEM_CALLS } from '../../src/faults';
+import { LIBRARY_CALLS, SYSTEM_CALLS } from '../../src/calls';
 import { opened } from '../support';
 
 function writeThrice(fault) {

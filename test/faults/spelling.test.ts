@@ -17,7 +17,6 @@ test.each([
   ['write:eror=EIO', 'unknown name "eror"; did you mean "error"?'],
   ['write:ENOSPC', 'expected KEY=VALUE'],
   ['write:error=EIO:when=0', 'when: expected N, N+ or N..M'],
-  ['write:error=EIO:when=1+2', 'a step needs a last call'],
   ['write:error=EIO:when=1..99999', 'a range of 1 to 1000 calls'],
   ['write:error=EIO:error=EIO', 'error is given twice'],
   ['write:short=-1', 'short: expected a whole number'],

@@ -2,7 +2,7 @@ import { to } from 'stdio-sim/strf';
 import { aimAt, canFail } from '../../playground/model/faults';
 import { timeline } from '../../playground/viewer/timeline';
 import { MAX_CALLS } from '../../playground/worker/execute';
-import { internalsOf } from '../../src/runtime';
+import { programPort } from '../../src/runtime';
 import { outcomeOf } from './programs';
 
 const writes = ({ recording }) => recording.events.filter(({ call }) => call === 'write').map(({ size }) => size);
@@ -30,7 +30,7 @@ test('output can go to a file, and input can come from one', () => {
 test('a loop of calls that never ends is stopped, and says so', () => {
   const { recording } = outcomeOf((rt) => {
     // Finding a line is slow under Jest's source maps.
-    internalsOf(rt).process.locator.find = () => undefined;
+    programPort(rt).locateWith({ current: () => undefined, ofError: () => undefined });
     for (;;) rt.feof(rt.stdin);
   });
   expect(recording.conclusion.error.message).toContain(`more than ${MAX_CALLS} calls`);

@@ -5,8 +5,8 @@ import * as iostream from 'stdio-sim/iostream';
 import * as strf from 'stdio-sim/strf';
 import { DEFAULT_SETTINGS } from '../../playground/model/settings';
 import { execute } from '../../playground/worker/execute';
-import { internalsOf } from '../../src/runtime';
-import { stackSites } from '../../src/trace';
+import { programPort } from '../../src/runtime';
+import { stackFinder } from '../../src/trace';
 
 const entries = { 'stdio-sim': core, 'stdio-sim/iostream': iostream, 'stdio-sim/strf': strf };
 
@@ -17,7 +17,7 @@ export function loadModule(source) {
     .replace('export default', 'return');
   const main = compileFunction(body, ['entries'], { filename: 'main.js' })(entries);
   return (rt, argv) => {
-    internalsOf(rt).process.locator.find = () => stackSites().find(({ file }) => file === 'main.js');
+    programPort(rt).locateWith(stackFinder((file) => (file === 'main.js' ? file : null)));
     return main(rt, argv);
   };
 }

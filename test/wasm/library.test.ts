@@ -121,7 +121,7 @@ test('main wants a runtime', () => {
 });
 
 test("each of the runtime's C functions is offered, and each that is offered is declared", async () => {
-  const notC = ['run', 'fork', 'inspect', 'captured', 'diagnose'];
+  const notC = ['run', 'fork', 'inspect', 'captured', 'diagnose', 'restart'];
   const functions = Object.entries(createRuntime()).filter(
     ([name, value]) => typeof value === 'function' && !notC.includes(name),
   );

@@ -1,17 +1,27 @@
 import { checkInteger, checkRange, escapeControls, MAX_ALLOCATION, wrongValue } from '../../base';
-import { type CFile, INSPECT, type Inspection, type Runtime } from '../../runtime';
+import {
+  attach,
+  bytesAvailable,
+  type CFile,
+  detach,
+  hasEnded,
+  INSPECT,
+  type Inspection,
+  peekDescriptor,
+  type Runtime,
+} from '../../runtime';
 import { plural, toText } from '../../text';
 import { checkSameKind, Streambuf } from '../buffers/streambuf';
 import { checkCount, isEof, notEof, type Units, WIDE } from '../chars';
 import { byteCodec, type Codec, withCrlf } from '../charsets/codecs';
 import { checkMode, ios, NO_POSITION, passesThroughCatch } from '../constants';
-import { bytesAvailable, checkFile, checkRuntime, globalLocale, hasEnded, peekDescriptor, residentsOf } from '../host';
+import { checkFile, checkRuntime, globalLocale } from '../host';
 import { localeNamed } from '../locale';
 import type { Ios } from '../streams/ios';
 import { Tracer } from '../tracer';
 import { Connection, LONG_RUN } from './connection';
 import { Converter } from './converter';
-import { inspectFile, residentFor, unsentCount, viewFile } from './inspection';
+import { inspectFile, attachmentFor, unsentCount, viewFile } from './inspection';
 import { OpenFile } from './open-file';
 
 /** What `pubsetbuf` settles before the file is opened. Without an array, each open allocates one. */
@@ -25,7 +35,7 @@ export class Filebuf extends Streambuf {
   /** @internal */ declare readonly hostRuntime: Runtime;
   /** @internal Undefined while closed. */ fileConnection: Connection | undefined;
   /** @internal The file stream that it is a part of. */ ownerStream: Ios | undefined;
-  /** @internal */ readonly asResident = residentFor(this);
+  /** @internal */ readonly asAttachment = attachmentFor(this);
   #plan: Plan;
   #name = '';
 
@@ -245,7 +255,7 @@ export class Filebuf extends Streambuf {
   #connect(connection: Connection | undefined): void {
     this.fileConnection = connection;
     if (connection) connection.overflowEof = () => this.overflow(this.charType.eof);
-    residentsOf(this.hostRuntime)[connection ? 'add' : 'delete'](this.asResident);
+    (connection ? attach : detach)(this.hostRuntime, this.asAttachment);
   }
 
   #converterFor(file: OpenFile, codec: Codec | undefined): Converter | undefined {

@@ -1,10 +1,9 @@
 // Looks at a file buffer without changing it.
-import type { Inspection, Runtime } from '../../runtime';
+import { type Attachment, type Inspection, peekDescriptor, type Runtime } from '../../runtime';
 import { concatBytes, NO_BYTES } from '../../text';
 import type { BufferView } from '../../trace';
 import type { Streambuf } from '../buffers/streambuf';
 import type { Units } from '../chars';
-import { peekDescriptor, type Resident } from '../host';
 import { snapshot } from '../snapshot';
 import type { Connection } from './connection';
 import type { Filebuf } from './filebuf';
@@ -42,7 +41,7 @@ export function unsentCount(buffer: Streambuf, connection: Connection): number {
 }
 
 /** An open buffer as the process sees it: what its death loses, and what a forked child must leave as it was. */
-export function residentFor(buffer: Filebuf): Resident {
+export function attachmentFor(buffer: Filebuf): Attachment {
   return {
     unsent: () => ({
       name: buffer.fileLabel(),

@@ -11,9 +11,9 @@ import {
   O_TRUNC,
   O_WRONLY,
   type Runtime,
+  synchronize,
 } from '../../runtime';
 import { ios } from '../constants';
-import { synchronize } from '../host';
 
 /** An interrupted call is always tried again. After so many in a row, it counts as a hang. */
 export const MAX_INTERRUPTIONS = 10_000;

@@ -1,10 +1,10 @@
 import { wrongValue } from '../../base';
-import { type CFile, INSPECT, type Inspection, type Runtime } from '../../runtime';
+import { type CFile, INSPECT, type Inspection, type Runtime, synchronize } from '../../runtime';
 import type { BufferView } from '../../trace';
 import { Streambuf } from '../buffers/streambuf';
 import { isEof, notEof, type Units, WIDE } from '../chars';
 import { ios, NO_POSITION } from '../constants';
-import { checkFile, checkRuntime, globalLocale, synchronize } from '../host';
+import { checkFile, checkRuntime, globalLocale } from '../host';
 import { Tracer } from '../tracer';
 
 /** `__gnu_cxx::stdio_sync_filebuf`: no buffer of its own, so its use can be mixed freely with the FILE's. */

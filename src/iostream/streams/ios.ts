@@ -1,9 +1,8 @@
 import { ArgumentError, checkRange, MAX_ALLOCATION, wrongValue } from '../../base';
-import { INSPECT, type Inspection } from '../../runtime';
+import { countCall, INSPECT, type Inspection } from '../../runtime';
 import { checkBuffer, type Streambuf } from '../buffers/streambuf';
 import { type Char, type CharType, NARROW, toUnit, WIDE } from '../chars';
 import { checkFlags, checkState, ios, IosFailure, passesThroughCatch, stateNames } from '../constants';
-import { spendCall } from '../host';
 import { CLASSIC, type Locale, localeNamed } from '../locale';
 import { alsoBaseOf } from '../second-base';
 import type { Ostream } from './ostream';
@@ -50,7 +49,7 @@ export class Ios {
   clear(state: number = ios.goodbit): void {
     this.stateBits = checkState('clear: state', state) | (this.streambuf ? 0 : ios.badbit);
     // A loop on a failed stream reaches no call of the runtime, and must still run out of budget.
-    if (this.fail() && this.streambuf?.hostRuntime) spendCall(this.streambuf.hostRuntime);
+    if (this.fail() && this.streambuf?.hostRuntime) countCall(this.streambuf.hostRuntime);
     const raised = this.stateBits & this.#throwsOn;
     if (raised) throw new IosFailure(`iostream error: ${stateNames(raised).join(' and ')} set`);
   }

@@ -23,6 +23,9 @@ export class Buffers {
   private readonly watched = new Set<Subject>();
   private readonly transfers = new Map<Subject, Transfer>();
 
+  /** `extraTags` says more of a buffer than its own state does. */
+  constructor(private readonly extraTags: (subject: Subject) => readonly string[]) {}
+
   watch(subject: Subject): History {
     let history = this.histories.get(subject);
     if (!history)
@@ -71,14 +74,20 @@ export class Buffers {
   }
 
   /** Writes down each buffer, and returns the last whose bytes have changed. */
-  sample(step: number, extraTags: readonly string[] = []): History | undefined {
+  sample(step: number): History | undefined {
     let changed: History | undefined;
     for (const subject of this.watched) {
       const history = this.histories.get(subject) as History;
       const view = subject.view();
       const { bytes, unread } = this.held(subject, view);
       const { label, capacity, state } = view;
-      const sample = { label, capacity, tags: [...state, ...extraTags], bytes, ...(unread && { unread }) };
+      const sample = {
+        label,
+        capacity,
+        tags: [...state, ...this.extraTags(subject)],
+        bytes,
+        ...(unread && { unread }),
+      };
       if (history.write(step, sample)) changed = history;
     }
     return changed;
@@ -91,7 +100,12 @@ export class Buffers {
       const { bytes, unread } = this.held(subject, view);
       if (!unread) history.lose(bytes);
       const { label, capacity, state: tags } = view;
-      history.write(step, { label, capacity, tags: [...tags], ...(unread ? { bytes, unread } : { bytes: NOTHING }) });
+      history.write(step, {
+        label,
+        capacity,
+        tags: [...tags, ...this.extraTags(subject)],
+        ...(unread ? { bytes, unread } : { bytes: NOTHING }),
+      });
     }
   }
 

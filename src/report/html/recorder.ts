@@ -1,7 +1,6 @@
 // Turns a traced run into steps, looking at the buffers and the kernel as each call starts and returns.
 import type { SystemCallRecord } from '../../kernel';
-import { type Internals, internalsOf, type Runtime } from '../../runtime';
-import type { Stream } from '../../stdio';
+import { type MachineView, observe, type Runtime, type StreamView } from '../../runtime';
 import { quote } from '../../text';
 import type { Subject, TraceEvent } from '../../trace';
 import { Buffers } from './buffers';
@@ -25,8 +24,8 @@ interface Frame {
 }
 
 export class Recorder {
-  private readonly internals: Internals;
-  private readonly buffers = new Buffers();
+  private readonly machine: MachineView;
+  private readonly buffers: Buffers;
   private readonly stores: Stores;
   private readonly screen: Screen;
   private readonly steps: (Omit<Step, 'holder'> & { history?: History })[] = [];
@@ -35,13 +34,17 @@ export class Recorder {
 
   /** `rt` needs the option `trace`, and `sites` for lines to be marked. */
   constructor(private readonly rt: Runtime) {
-    const { process, kernel, libc } = (this.internals = internalsOf(rt));
-    this.stores = new Stores(kernel);
-    this.screen = new Screen(kernel);
-    for (const stream of libc.streams) this.buffers.watch(stream);
+    const machine = (this.machine = observe(rt));
+    const { pid } = machine;
+    this.buffers = new Buffers((subject) =>
+      ((subject as StreamView).pid ?? machine.pid) === pid ? [] : ["the child's copy"],
+    );
+    this.stores = new Stores(machine);
+    this.screen = new Screen(machine);
+    for (const stream of machine.streams) this.buffers.watch(stream);
     this.buffers.sample(0);
     this.steps.push({ kind: 'start' });
-    process.watch((record) => this.onSystemCall(record));
+    machine.listen({ systemCall: (record) => this.onSystemCall(record) });
     rt.trace.listen({
       enter: (event, subject) => event.seq < MAX_RECORDED_EVENTS && this.enter(event, subject),
       leave: (event) => event.seq < MAX_RECORDED_EVENTS && this.leave(event),
@@ -50,7 +53,7 @@ export class Recorder {
 
   /** Call it once the run is over, with the error that ended it, if one did. */
   finish(error?: Conclusion['error']): Recording {
-    const { rt, internals, buffers, stores } = this;
+    const { rt, machine, buffers, stores } = this;
     const end = this.steps.length;
     buffers.loseAll(end);
     this.sampleKernel(end);
@@ -58,7 +61,7 @@ export class Recorder {
     const used = [...buffers.histories.values(), ...stores.histories].filter(({ isUsed }) => isUsed);
     const indexes = new Map<History | undefined, number>(used.map((history, index) => [history, index]));
     const events = rt.trace.events.slice(0, MAX_RECORDED_EVENTS);
-    const { status = null, signal = null } = internals.process.ending ?? {};
+    const { status = null, signal = null } = machine.ending ?? {};
     return {
       version: RECORDING_VERSION,
       libc: rt.libc,
@@ -74,6 +77,7 @@ export class Recorder {
 
   private enter(event: TraceEvent, subject: Subject | undefined): void {
     const outer = this.frames.at(-1);
+    if (outer?.event.call === 'fork') for (const stream of this.machine.streams) this.buffers.watch(stream);
     if (subject) this.use(subject, event);
     if (event.call === 'read') this.screen.beforeRead();
     if (outer) {
@@ -97,7 +101,7 @@ export class Recorder {
     const changed = this.sampleBuffers(frame);
     this.sampleKernel(step);
     // A child's end cuts its own calls short, but `fork` returns all the same.
-    const hasEnded = this.internals.process.halt !== undefined;
+    const hasEnded = this.machine.isHalted;
     const outer = this.frames.at(-1);
     if (outer) outer.isCut = hasEnded;
     const kind = frame.isCut && hasEnded ? 'cut' : frame.hasInner ? 'return' : 'call';
@@ -119,15 +123,15 @@ export class Recorder {
   }
 
   /** The stream that the call just ended has opened, if any. */
-  private newStream(): Stream | undefined {
-    return [...this.internals.libc.streams].find((stream) => !this.buffers.histories.has(stream));
+  private newStream(): StreamView | undefined {
+    return [...this.machine.streams].find((stream) => !this.buffers.histories.has(stream));
   }
 
   /** The buffer on whose behalf a call was made. `exit` and `fflush(NULL)` work on many, so a descriptor decides. */
   private sourceOf({ fd, layer }: TraceEvent): Subject | undefined {
     const outer = this.frames.at(-1);
     if (layer !== 'kernel' || outer?.event.layer !== 'libc' || fd === undefined) return outer?.subject;
-    const streams = [...this.internals.libc.streams].filter(({ channel }) => channel.fd === fd);
+    const streams = [...this.machine.streams].filter(({ channel }) => channel.fd === fd);
     return streams.find((stream) => stream === outer.subject) ?? streams[0] ?? outer.subject;
   }
 
@@ -135,8 +139,8 @@ export class Recorder {
     if (errno || typeof result !== 'number') return;
     if (layer === 'kernel' && call === 'write') this.buffers.noteSent(source, result);
     else if (call === 'fwrite' && size && !fault) this.buffers.noteSent(source, size);
-    else if (layer === 'kernel' && call === 'read' && this.internals.libc.streams.has(source as Stream)) {
-      const { buffer, base } = source as Stream;
+    else if (layer === 'kernel' && call === 'read' && this.machine.streams.has(source as StreamView)) {
+      const { buffer, base } = source as StreamView;
       const bytes = buffer.subarray(base, base + result);
       // A large read goes past the buffer.
       if (bytes.length === result && quote(bytes) === data) this.buffers.noteReceived(source, bytes);
@@ -147,14 +151,13 @@ export class Recorder {
     const lost = (frame.event.lost ?? 0) - frame.charged;
     frame.charged += lost;
     // What a dying process still holds is charged at the last step, and not here as well.
-    if (lost > 0) this.buffers.charge(lost, this.internals.process.halt ? undefined : frame.subject);
-    const isChild = this.frames.some(({ event }) => event.call === 'fork' && event.seq + 1 < frame.event.seq);
-    return this.buffers.sample(this.steps.length, isChild ? ["the child's copy"] : []);
+    if (lost > 0) this.buffers.charge(lost, this.machine.isHalted ? undefined : frame.subject);
+    return this.buffers.sample(this.steps.length);
   }
 
   private sampleKernel(step: number): void {
     this.screen.sample(step);
-    if (this.hasSeenPowerCut || !this.internals.kernel.powerIsCut) return;
+    if (this.hasSeenPowerCut || !this.machine.powerIsCut) return;
     this.hasSeenPowerCut = true;
     this.stores.cutPower(step);
   }

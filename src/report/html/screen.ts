@@ -1,5 +1,6 @@
 // Follows what reaches the terminal or the pipe's reader, and what is typed there.
-import { type Kernel, Outlet } from '../../kernel';
+import { Outlet } from '../../kernel';
+import type { MachineView } from '../../runtime';
 import { decodeUtf8 } from '../../text';
 import type { Arrival, Recording } from './recording';
 
@@ -13,15 +14,15 @@ export class Screen {
   private readonly typed: Arrival[] = [];
   private nextTyped: Uint8Array | undefined;
 
-  constructor(private readonly kernel: Kernel) {
+  constructor(private readonly machine: MachineView) {
     for (const fd of [1, 2]) {
-      const node = kernel.descriptors.file(fd)?.node;
+      const node = machine.openFile(fd)?.node;
       if (node instanceof Outlet) this.outlets.add(node.kind);
     }
   }
 
   sample(step: number): void {
-    const { size } = this.kernel.output;
+    const { size } = this.machine.output;
     if (size > (this.marks.at(-1)?.size ?? 0)) this.marks.push({ step, size });
   }
 
@@ -36,7 +37,7 @@ export class Screen {
   }
 
   finish(): Pick<Recording, 'outlets' | 'arrivals' | 'droppedOutput'> {
-    const { output } = this.kernel;
+    const { output } = this.machine;
     const arrivals = [...this.typed];
     // A character may be split between two writes.
     const decoders = { stdout: new TextDecoder(), stderr: new TextDecoder() };
@@ -57,7 +58,7 @@ export class Screen {
   }
 
   private keyboard(fd: number): Outlet | undefined {
-    const node = this.kernel.descriptors.file(fd)?.node;
+    const node = this.machine.openFile(fd)?.node;
     return node instanceof Outlet && node.kind === 'terminal' ? node : undefined;
   }
 }

@@ -1,13 +1,7 @@
 // Follows what the kernel holds: each file in the cache and on the disk, pipes, and what was typed.
-import {
-  type Content,
-  type Kernel,
-  type OpenFile,
-  Outlet,
-  Pipe,
-  RegularFile,
-  type SystemCallRecord,
-} from '../../kernel';
+import { CALLS } from '../../calls';
+import { type Content, type OpenFile, Outlet, Pipe, RegularFile, type SystemCallRecord } from '../../kernel';
+import type { MachineView } from '../../runtime';
 import { excerptFrom, excerptOfChunks, isSame, NOTHING } from './excerpt';
 import { History } from './history';
 import type { Excerpt } from './recording';
@@ -30,23 +24,23 @@ export class Stores {
   private readonly files = new Map<RegularFile, FileHistories>();
   private readonly queues = new Map<Pipe | Outlet, History>();
 
-  constructor(private readonly kernel: Kernel) {
-    for (const [name, file] of kernel.disk.files()) this.addFile(file, name);
+  constructor(private readonly machine: MachineView) {
+    for (const [name, file] of machine.disk.files()) this.addFile(file, name);
     this.sampleFiles(0, this.files.keys());
-    const input = kernel.descriptors.file(0);
+    const input = machine.openFile(0);
     if (input) this.sampleQueue(0, input);
   }
 
   /** Writes down what a system call has changed. */
   sample(step: number, { call, fd, result, newPath }: SystemCallRecord): void {
-    const open = this.kernel.descriptors.file(call === 'open' ? result : (fd ?? -1));
+    const open = this.machine.openFile(call === 'open' ? result : (fd ?? -1));
     if (open?.node instanceof RegularFile) {
       const histories = this.files.get(open.node) ?? this.addFile(open.node, open.path ?? 'file');
       if (histories) histories.cache.isUsed = histories.disk.isUsed = true;
       this.sampleFiles(step, [open.node]);
     } else if (open && (call === 'read' || call === 'write')) {
       this.sampleQueue(step, open, call);
-    } else if (call === 'rename' || call === 'unlink' || call === 'fsync' || call === 'fdatasync') {
+    } else if (CALLS[call].unlinks || CALLS[call].changes === 'durability') {
       if (newPath !== undefined) this.readNames();
       this.sampleFiles(step, this.files.keys());
     }
@@ -65,7 +59,7 @@ export class Stores {
   }
 
   private readNames(): Set<RegularFile> {
-    const named = this.kernel.disk.files();
+    const named = this.machine.disk.files();
     for (const [name, file] of named) {
       const histories = this.files.get(file);
       if (histories) histories.name = name;
@@ -96,7 +90,7 @@ export class Stores {
   }
 
   private nameTags(file: RegularFile): string[] {
-    const isInDoubt = this.kernel.disk.journal.some((change) =>
+    const isInDoubt = this.machine.disk.journal.some((change) =>
       change.some(({ before, after }) => before === file || after === file),
     );
     if (!isInDoubt) return file.linked ? [] : ['removed'];

@@ -14,15 +14,11 @@ export interface BufferingFunctions {
   setlinebuf(stream: CFile): void;
 }
 
-const MODES = new Map<number, readonly [Buffering, string]>([
-  [_IOFBF, ['full', '_IOFBF']],
-  [_IOLBF, ['line', '_IOLBF']],
-  [_IONBF, ['none', '_IONBF']],
-]);
+const MODES: Readonly<Record<number, Buffering>> = { [_IOFBF]: 'full', [_IOLBF]: 'line', [_IONBF]: 'none' };
 
 function setBuffer(call: string, stream: Stream, array: Uint8Array | null, mode: number, size: number): number {
   const { libc } = stream;
-  const [buffering] = MODES.get(mode) ?? [];
+  const buffering = MODES[mode] as Buffering | undefined;
   if (!buffering) return EOF;
   if (stream.used) libc.diagnose('late-setvbuf', `${call} was called on ${stream.name} after another operation on it`);
   if (array && size > MAX_ALLOCATION) return libc.refuse(Errno.ENOMEM) ?? EOF;
@@ -42,13 +38,11 @@ function flushOne(stream: Stream): number {
 }
 
 export function bufferingFunctions(gate: Gate): BufferingFunctions {
-  const { libc } = gate;
   return {
     fflush(file) {
       const stream = file === null ? undefined : gate.streamOf('fflush', file);
-      return gate.call(
-        { call: 'fflush', stream, failure: EOF, flagsError: true, args: () => [stream?.name ?? 'NULL'] },
-        () => (stream ? flushOne(stream) : flushAll(libc) ? 0 : EOF),
+      return gate.call({ call: 'fflush', stream, failure: EOF }, () =>
+        stream ? flushOne(stream) : flushAll(gate.libc) ? 0 : EOF,
       );
     },
 
@@ -56,7 +50,7 @@ export function bufferingFunctions(gate: Gate): BufferingFunctions {
       const stream = gate.streamOf('setvbuf', file);
       const array = buffer === null ? null : byteView('setvbuf: buffer', buffer);
       const [mode, size] = [checkInteger('setvbuf: mode', modeGiven), checkSize('setvbuf: size', sizeGiven)];
-      const args = (): string[] => [stream.name, array ? 'buf' : 'NULL', MODES.get(mode)?.[1] ?? `${mode}`, `${size}`];
+      const args = (): unknown[] => [array, mode, size];
       return gate.call({ call: 'setvbuf', stream, failure: EOF, args }, () =>
         setBuffer('setvbuf', stream, mode === _IONBF ? null : array, mode, size),
       );
@@ -65,17 +59,14 @@ export function bufferingFunctions(gate: Gate): BufferingFunctions {
     setbuf(file, buffer) {
       const stream = gate.streamOf('setbuf', file);
       const array = buffer === null ? null : byteView('setbuf: buffer', buffer);
-      gate.call(
-        { call: 'setbuf', stream, failure: undefined, args: () => [stream.name, array ? 'buf' : 'NULL'] },
-        () => {
-          setBuffer('setbuf', stream, array, array ? _IOFBF : _IONBF, libc.profile.BUFSIZ);
-        },
-      );
+      gate.call({ call: 'setbuf', stream, failure: undefined, args: () => [array] }, () => {
+        setBuffer('setbuf', stream, array, array ? _IOFBF : _IONBF, gate.libc.profile.BUFSIZ);
+      });
     },
 
     setlinebuf(file) {
       const stream = gate.streamOf('setlinebuf', file);
-      gate.call({ call: 'setlinebuf', stream, failure: undefined, args: () => [stream.name] }, () => {
+      gate.call({ call: 'setlinebuf', stream, failure: undefined }, () => {
         setBuffer('setlinebuf', stream, null, _IOLBF, 0);
       });
     },

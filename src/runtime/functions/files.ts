@@ -1,5 +1,5 @@
 import { checkInteger, Errno, isRef, type Ref } from '../../base';
-import { canonicalPath, spellPath } from '../../kernel';
+import { sys } from '../../kernel';
 import {
   adoptDescriptor,
   close,
@@ -11,7 +11,7 @@ import {
   reopen,
   temporaryName,
 } from '../../stdio';
-import { type Bytes, byteView, encodeUtf8, quote, toText } from '../../text';
+import { type Bytes, byteView, encodeUtf8, toText } from '../../text';
 import type { CFile } from '../cfile';
 import type { Gate } from '../gate';
 import { fit } from './arguments';
@@ -39,13 +39,12 @@ function storeName(gate: Gate, call: string, name: string, target: Uint8Array): 
 }
 
 export function fileFunctions(gate: Gate): FileFunctions {
-  const { libc, kernel } = gate;
   return {
     fopen(pathGiven, modeGiven) {
       const [path, mode] = [toText('fopen: path', pathGiven), toText('fopen: mode', modeGiven)];
-      const args = (): string[] => [spellPath(path), quote(mode)];
-      return gate.call({ call: 'fopen', path: canonicalPath(path), failure: null, args }, () =>
-        gate.fileOf(openPath(libc, path, mode)),
+      const args = (): unknown[] => [path, mode];
+      return gate.call({ call: 'fopen', path: gate.process.files.canonical(path), failure: null, args }, () =>
+        gate.fileOf(openPath(gate.libc, path, mode)),
       );
     },
 
@@ -53,43 +52,46 @@ export function fileFunctions(gate: Gate): FileFunctions {
       const stream = gate.streamOf('freopen', file);
       const path = pathGiven === null ? null : toText('freopen: path', pathGiven);
       const mode = toText('freopen: mode', modeGiven);
-      const args = (): string[] => [path === null ? 'NULL' : spellPath(path), quote(mode), stream.name];
+      const args = (): unknown[] => [path, mode];
       const anyway = (): boolean => close(stream);
-      const request = { stream, path: path === null ? undefined : canonicalPath(path), failure: null, anyway, args };
+      const request = {
+        stream,
+        path: path === null ? undefined : gate.process.files.canonical(path),
+        failure: null,
+        anyway,
+        args,
+      };
       return gate.call<CFile | null>({ call: 'freopen', ...request }, () => (reopen(stream, path, mode) ? file : null));
     },
 
     fdopen(fdGiven, modeGiven) {
       const [fd, mode] = [checkInteger('fdopen: fd', fdGiven), toText('fdopen: mode', modeGiven)];
-      const args = (): string[] => [`${fd}`, quote(mode)];
-      return gate.call({ call: 'fdopen', path: kernel.pathOf(fd), failure: null, args }, () =>
-        gate.fileOf(adoptDescriptor(libc, fd, mode)),
+      const args = (): unknown[] => [fd, mode];
+      return gate.call({ call: 'fdopen', path: gate.process.descriptors.file(fd)?.path, failure: null, args }, () =>
+        gate.fileOf(adoptDescriptor(gate.libc, fd, mode)),
       );
     },
 
     fclose(file) {
       const stream = gate.streamOf('fclose', file);
       const anyway = (): boolean => discard(stream);
-      return gate.call({ call: 'fclose', stream, failure: EOF, anyway, args: () => [stream.name] }, () =>
-        close(stream) ? 0 : EOF,
-      );
+      return gate.call({ call: 'fclose', stream, failure: EOF, anyway }, () => (close(stream) ? 0 : EOF));
     },
 
     fileno(file) {
       const stream = gate.streamOf('fileno', file);
       const { fd } = stream.channel;
-      return gate.call({ call: 'fileno', stream, failure: -1, args: () => [stream.name] }, () =>
-        fd >= 0 ? fd : (libc.refuse(Errno.EBADF) ?? -1),
+      return gate.call({ call: 'fileno', stream, failure: -1 }, () =>
+        fd >= 0 ? fd : (gate.libc.refuse(Errno.EBADF) ?? -1),
       );
     },
 
-    tmpfile: () =>
-      gate.call({ call: 'tmpfile', failure: null, args: () => [] }, () => gate.fileOf(openTemporary(libc))),
+    tmpfile: () => gate.call({ call: 'tmpfile', failure: null }, () => gate.fileOf(openTemporary(gate.libc))),
 
     tmpnam(array = null) {
       const target = array === null ? null : byteView('tmpnam: target', array);
-      return gate.call({ call: 'tmpnam', failure: null, args: () => [target ? 'buf' : 'NULL'] }, () => {
-        const name = temporaryName(libc);
+      return gate.call({ call: 'tmpnam', failure: null, args: () => [target] }, () => {
+        const name = temporaryName(gate.libc);
         if (name !== null && target) storeName(gate, 'tmpnam', name, target);
         return name;
       });
@@ -98,8 +100,8 @@ export function fileFunctions(gate: Gate): FileFunctions {
     mkstemp(template) {
       const target = isRef(template) ? null : byteView('mkstemp: template (an array, or a ref of a string)', template);
       const text = toText('mkstemp: template', target ?? (template as Ref<string>).value);
-      return gate.call({ call: 'mkstemp', failure: -1, args: () => [spellPath(text)] }, () => {
-        const made = makeTemporary(libc, text);
+      return gate.call({ call: 'mkstemp', failure: -1, args: () => [text] }, () => {
+        const made = makeTemporary(gate.libc, text);
         if (made && target) target.set(encodeUtf8(made.path).subarray(0, target.length));
         else if (made) (template as Ref<string>).value = made.path;
         return made?.fd ?? -1;
@@ -109,10 +111,10 @@ export function fileFunctions(gate: Gate): FileFunctions {
     remove(pathGiven) {
       const path = toText('remove: path', pathGiven);
       return gate.call(
-        { call: 'remove', path: canonicalPath(path), failure: -1, args: () => [spellPath(path)] },
+        { call: 'remove', path: gate.process.files.canonical(path), failure: -1, args: () => [path] },
         () => {
-          const result = kernel.unlink(path);
-          return result < 0 && gate.process.errno === Errno.EISDIR ? kernel.rmdir(path) : result;
+          const result = sys.unlink(gate.process, path);
+          return result < 0 && gate.process.errno === Errno.EISDIR ? sys.rmdir(gate.process, path) : result;
         },
       );
     },

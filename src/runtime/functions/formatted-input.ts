@@ -1,9 +1,9 @@
-import type { LibraryCall } from '../../faults';
+import type { LibraryCall } from '../../calls';
 import { LibcHost, QuickScanner, scanArray, Scanner, scanStream, type Stream, type Units } from '../../stdio';
 import { type Bytes, toBytes, toWide, untilNul, type WideText } from '../../text';
 import type { CFile } from '../cfile';
 import type { Gate } from '../gate';
-import { callFormatted, showText, sourceOf, type VaList } from './formatted-call';
+import { callFormatted, sourceOf, type VaList } from './formatted-call';
 
 /** Each returns the number of values that it stored, or `EOF` if input failed before the first. */
 export interface FormattedInputFunctions {
@@ -45,12 +45,11 @@ function fromStream(
 function fromText(gate: Gate, call: LibraryCall, text: unknown, format: unknown, args: VaList, wide = false): number {
   const units = untilNul<Units>((wide ? toWide : toBytes)(`${call}: text`, text));
   const scanner = scannerFor(gate, call, format, args, wide);
-  const leading = (): string[] => [showText(units)];
-  return callFormatted(gate, { call, format, args, leading }, () => scanArray(scanner, units));
+  return callFormatted(gate, { call, format, args, leading: [units] }, () => scanArray(scanner, units));
 }
 
 export function formattedInputFunctions(gate: Gate): FormattedInputFunctions {
-  const { stdin, profile } = gate.libc;
+  const { profile } = gate.libc;
   const quick = new QuickScanner(profile.scanf);
 
   const fromBytes = (call: LibraryCall, stream: Stream, format: Bytes, args: VaList): number => {
@@ -60,12 +59,12 @@ export function formattedInputFunctions(gate: Gate): FormattedInputFunctions {
   };
 
   return {
-    scanf: (format, ...args) => fromBytes('scanf', stdin, format, args),
-    vscanf: (format, args) => fromBytes('vscanf', stdin, format, args),
+    scanf: (format, ...args) => fromBytes('scanf', gate.libc.stdin, format, args),
+    vscanf: (format, args) => fromBytes('vscanf', gate.libc.stdin, format, args),
     fscanf: (file, format, ...args) => fromBytes('fscanf', gate.streamOf('fscanf', file), format, args),
     vfscanf: (file, format, args) => fromBytes('vfscanf', gate.streamOf('vfscanf', file), format, args),
-    wscanf: (format, ...args) => fromStream(gate, 'wscanf', stdin, format, args, true),
-    vwscanf: (format, args) => fromStream(gate, 'vwscanf', stdin, format, args, true),
+    wscanf: (format, ...args) => fromStream(gate, 'wscanf', gate.libc.stdin, format, args, true),
+    vwscanf: (format, args) => fromStream(gate, 'vwscanf', gate.libc.stdin, format, args, true),
     fwscanf: (file, format, ...args) => fromStream(gate, 'fwscanf', gate.streamOf('fwscanf', file), format, args, true),
     vfwscanf: (file, format, args) => fromStream(gate, 'vfwscanf', gate.streamOf('vfwscanf', file), format, args, true),
     sscanf: (text, format, ...args) => fromText(gate, 'sscanf', text, format, args),

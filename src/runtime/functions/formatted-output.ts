@@ -1,5 +1,5 @@
 import { checkInteger, checkRef, checkSize } from '../../base';
-import type { LibraryCall } from '../../faults';
+import type { LibraryCall } from '../../calls';
 import {
   LibcHost,
   Printer,
@@ -60,16 +60,14 @@ function toStream(gate: Gate, call: LibraryCall, stream: Stream, format: unknown
 function toDescriptor(gate: Gate, call: LibraryCall, fd: number, format: Bytes, args: VaList): number {
   const descriptor = checkInteger(`${call}: fd`, fd);
   const printer = printerFor(gate, call, format, args);
-  const request = { call, format, args, path: gate.kernel.pathOf(descriptor), leading: () => [`${descriptor}`] };
+  const request = { call, format, args, path: gate.process.descriptors.file(descriptor)?.path, leading: [descriptor] };
   return callFormatted(gate, request, () => printToDescriptor(printer, gate.libc, descriptor));
 }
 
 function toArray(gate: Gate, call: LibraryCall, target: unknown, format: Bytes, args: VaList): number {
   const array = byteView(`${call}: target`, target);
   const printer = printerFor(gate, call, format, args);
-  return callFormatted(gate, { call, format, args, leading: () => ['buf'] }, () =>
-    printToArray(printer, array, Infinity),
-  );
+  return callFormatted(gate, { call, format, args }, () => printToArray(printer, array, Infinity));
 }
 
 function toSizedArray(
@@ -83,7 +81,7 @@ function toSizedArray(
   const most = checkSize(`${call}: size`, size);
   const array = target === null && most === 0 ? NO_BYTES : byteView(`${call}: target`, target);
   const printer = printerFor(gate, call, format, args);
-  const leading = (): string[] => [target ? 'buf' : 'NULL', `${most}`];
+  const leading = [target, most];
   return callFormatted(gate, { call, format, args, leading }, () => printToArray(printer, array, most));
 }
 
@@ -97,14 +95,14 @@ function toWideArray(
 ): number {
   const [array, most] = [wideView(`${call}: target`, target), checkSize(`${call}: size`, size)];
   const printer = printerFor(gate, call, format, args, true);
-  const leading = (): string[] => ['buf', `${most}`];
+  const leading = [most];
   return callFormatted(gate, { call, format, args, leading }, () => printToWideArray(printer, array, most));
 }
 
 function toNewText(gate: Gate, call: LibraryCall, cell: LineRef, format: Bytes, args: VaList): number {
   checkRef(`${call}: text`, cell);
   const printer = printerFor(gate, call, format, args);
-  return callFormatted(gate, { call, format, args, leading: () => ['&text'] }, () => {
+  return callFormatted(gate, { call, format, args }, () => {
     const text = printToNewText(printer);
     if (text === null) return -1;
     storeNewText(cell, text);
@@ -113,7 +111,7 @@ function toNewText(gate: Gate, call: LibraryCall, cell: LineRef, format: Bytes, 
 }
 
 export function formattedOutputFunctions(gate: Gate): FormattedOutputFunctions {
-  const { stdout, profile } = gate.libc;
+  const { profile } = gate.libc;
   const quick = new QuickPrinter(profile.printf);
 
   const toBytes = (call: LibraryCall, stream: Stream, format: Bytes, args: VaList): number => {
@@ -126,12 +124,12 @@ export function formattedOutputFunctions(gate: Gate): FormattedOutputFunctions {
   };
 
   return {
-    printf: (format, ...args) => toBytes('printf', stdout, format, args),
-    vprintf: (format, args) => toBytes('vprintf', stdout, format, args),
+    printf: (format, ...args) => toBytes('printf', gate.libc.stdout, format, args),
+    vprintf: (format, args) => toBytes('vprintf', gate.libc.stdout, format, args),
     fprintf: (file, format, ...args) => toBytes('fprintf', gate.streamOf('fprintf', file), format, args),
     vfprintf: (file, format, args) => toBytes('vfprintf', gate.streamOf('vfprintf', file), format, args),
-    wprintf: (format, ...args) => toStream(gate, 'wprintf', stdout, format, args, true),
-    vwprintf: (format, args) => toStream(gate, 'vwprintf', stdout, format, args, true),
+    wprintf: (format, ...args) => toStream(gate, 'wprintf', gate.libc.stdout, format, args, true),
+    vwprintf: (format, args) => toStream(gate, 'vwprintf', gate.libc.stdout, format, args, true),
     fwprintf: (file, format, ...args) =>
       toStream(gate, 'fwprintf', gate.streamOf('fwprintf', file), format, args, true),
     vfwprintf: (file, format, args) =>

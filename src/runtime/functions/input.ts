@@ -10,7 +10,7 @@ import {
   type Stream,
   ungetByte,
 } from '../../stdio';
-import { byteView, copyBytes, decodeUtf8, NO_BYTES, quote, quoteChar, untilNul } from '../../text';
+import { byteView, copyBytes, decodeUtf8, NO_BYTES, quote, untilNul } from '../../text';
 import type { CFile } from '../cfile';
 import type { Gate } from '../gate';
 import { checkCharacter, fit, quickTotal } from './arguments';
@@ -34,9 +34,8 @@ export interface InputFunctions {
 }
 
 function slowGetc(gate: Gate, call: 'fgetc' | 'getc' | 'getchar', stream: Stream): number {
-  const args = (): string[] => (call === 'getchar' ? [] : [stream.name]);
   const data = (byte: number): string | undefined => (byte === EOF ? undefined : quote(Uint8Array.of(byte)));
-  return gate.call({ call, stream, failure: EOF, flagsError: true, size: 1, args, data }, () =>
+  return gate.call({ call, stream, failure: EOF, size: 1, data }, () =>
     startTransfer(stream, 'read', 'byte') ? getByte(stream) : EOF,
   );
 }
@@ -48,28 +47,22 @@ function get(gate: Gate, call: 'fgetc' | 'getc' | 'getchar', stream: Stream): nu
 function slowRead(gate: Gate, array: ArrayBufferView, size: number, count: number, stream: Stream): number {
   const target = byteView('fread: target', array);
   const [itemSize, items] = [checkSize('fread: size', size), checkSize('fread: count', count)];
-  const args = (): string[] => ['buf', `${itemSize}`, `${items}`, stream.name];
+  const args = (): unknown[] => [itemSize, items];
   const data = (got: number): string => quote(target.subarray(0, got * itemSize));
-  return gate.call(
-    { call: 'fread', stream, failure: 0, flagsError: true, size: itemSize * items, itemSize, args, data },
-    (limit) => {
-      if (itemSize * items === 0 && gate.libc.profile.emptyTransfers === 'ignored') return 0;
-      const whole = Math.min(
-        limit,
-        Math.floor(fit(gate.libc, 'fread', itemSize * items, target.length) / itemSize) || 0,
-      );
-      if (!startTransfer(stream, 'read', 'byte') || whole === 0) return 0;
-      return Math.floor(getBytes(stream, target, 0, whole * itemSize) / itemSize);
-    },
-  );
+  return gate.call({ call: 'fread', stream, failure: 0, size: itemSize * items, itemSize, args, data }, (limit) => {
+    if (itemSize * items === 0 && gate.libc.profile.emptyTransfers === 'ignored') return 0;
+    const whole = Math.min(limit, Math.floor(fit(gate.libc, 'fread', itemSize * items, target.length) / itemSize) || 0);
+    if (!startTransfer(stream, 'read', 'byte') || whole === 0) return 0;
+    return Math.floor(getBytes(stream, target, 0, whole * itemSize) / itemSize);
+  });
 }
 
 function slowGets<T extends ArrayBufferView>(gate: Gate, array: T, size: number, stream: Stream): T | null {
   const target = byteView('fgets: target', array);
   const wanted = checkSize('fgets: size', size);
-  const args = (): string[] => ['buf', `${wanted}`, stream.name];
+  const args = (): unknown[] => [wanted];
   const data = (result: T | null): string | undefined => (result ? quote(untilNul(target)) : undefined);
-  return gate.call<T | null>({ call: 'fgets', stream, failure: null, flagsError: true, args, data }, () => {
+  return gate.call<T | null>({ call: 'fgets', stream, failure: null, args, data }, () => {
     const room = fit(gate.libc, 'fgets', wanted, target.length);
     if (room === 1) target[0] = 0;
     if (room <= 1) return room === 1 ? array : null;
@@ -118,9 +111,9 @@ function readDelimited(
   const line = {
     bytes: value === null || typeof value === 'string' ? NO_BYTES : byteView(`${call}: line.value`, value),
   };
-  const args = (): string[] => ['&line', '&size', ...(call === 'getdelim' ? [quoteChar(delimiter)] : []), stream.name];
+  const args = (): unknown[] => [delimiter];
   const data = (length: number): string | undefined => (length < 0 ? undefined : quote(line.bytes.subarray(0, length)));
-  return gate.call({ call, stream, failure: -1, flagsError: true, args, data }, () => {
+  return gate.call({ call, stream, failure: -1, args, data }, () => {
     const length = startTransfer(stream, 'read', 'byte') ? getDelimited(stream, line, delimiter) : -1;
     if (line.bytes.length === 0) return length;
     size.value = line.bytes.length;
@@ -131,12 +124,10 @@ function readDelimited(
 }
 
 export function inputFunctions(gate: Gate): InputFunctions {
-  const { stdin } = gate.libc;
-
   return {
     fgetc: (file) => get(gate, 'fgetc', gate.streamOf('fgetc', file)),
     getc: (file) => get(gate, 'getc', gate.streamOf('getc', file)),
-    getchar: () => get(gate, 'getchar', stdin),
+    getchar: () => get(gate, 'getchar', gate.libc.stdin),
 
     fread(target, size, count, file) {
       const stream = gate.streamOf('fread', file);
@@ -158,7 +149,7 @@ export function inputFunctions(gate: Gate): InputFunctions {
     ungetc(c, file) {
       const stream = gate.streamOf('ungetc', file);
       const code = checkCharacter('ungetc', c);
-      const args = (): string[] => [code === EOF ? 'EOF' : quoteChar(code & 0xff), stream.name];
+      const args = (): unknown[] => [code];
       return gate.call({ call: 'ungetc', stream, failure: EOF, args }, () => {
         const { orientation } = stream;
         const pushed = code !== EOF && startTransfer(stream, 'read', 'byte') && ungetByte(stream, code & 0xff);

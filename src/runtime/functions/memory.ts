@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions, checkRef, checkSize, Errno, MAX_ALLOCATION, type Ref } from '../../base';
 import { O_TRUNC } from '../../kernel';
-import { CookieChannel, type CookieFunctions, FixedMemory, GrowingMemory, parseMode } from '../../stdio';
-import { type Bytes, byteView, decodeUtf8, quote, toBytes, toText } from '../../text';
+import { CookieChannel, type CookieFunctions, FixedMemory, GrowingMemory, parseMode, type Publish } from '../../stdio';
+import { type Bytes, byteView, decodeUtf8, toBytes, toText } from '../../text';
 import type { CFile } from '../cfile';
 import type { Gate } from '../gate';
 import { fit } from './arguments';
@@ -21,13 +21,23 @@ function memoryOf(buffer: Bytes): Uint8Array {
   return typeof buffer === 'string' ? toBytes('fmemopen: buffer', `${buffer}\0`) : byteView('fmemopen: buffer', buffer);
 }
 
-export function memoryFunctions(gate: Gate): MemoryFunctions {
+export function openGrowing(gate: Gate, publish: Publish): CFile | null {
   const { libc } = gate;
+  return gate.call({ call: 'open_memstream', failure: null }, () => {
+    const access = { readable: false, writable: true, appending: false, binary: true };
+    const stream = libc.attach(new GrowingMemory(libc, publish), 'memstream', access);
+    stream.orientation = 'byte';
+    return gate.fileOf(stream);
+  });
+}
+
+export function memoryFunctions(gate: Gate): MemoryFunctions {
   return {
     fmemopen(buffer, sizeGiven, modeGiven) {
       const array = buffer === null ? null : memoryOf(buffer);
       const [size, modeText] = [checkSize('fmemopen: size', sizeGiven), toText('fmemopen: mode', modeGiven)];
-      const args = (): string[] => [array ? 'buf' : 'NULL', `${size}`, quote(modeText)];
+      const args = (): unknown[] => [array, size, modeText];
+      const { libc } = gate;
       return gate.call({ call: 'fmemopen', failure: null, args }, () => {
         const mode = parseMode(libc, modeText);
         if (!mode) return null;
@@ -41,19 +51,9 @@ export function memoryFunctions(gate: Gate): MemoryFunctions {
     open_memstream(buffer, size) {
       checkRef('open_memstream: buffer', buffer);
       checkRef('open_memstream: size', size);
-      const channel = new GrowingMemory(libc, (bytes, length) => {
+      return openGrowing(gate, (bytes, length) => {
         buffer.value = typeof buffer.value === 'string' ? decodeUtf8(bytes.subarray(0, length)) : bytes;
         size.value = length;
-      });
-      return gate.call({ call: 'open_memstream', failure: null, args: () => ['&buf', '&size'] }, () => {
-        const stream = libc.attach(channel, 'memstream', {
-          readable: false,
-          writable: true,
-          appending: false,
-          binary: true,
-        });
-        stream.orientation = 'byte';
-        return gate.fileOf(stream);
       });
     },
 
@@ -61,13 +61,11 @@ export function memoryFunctions(gate: Gate): MemoryFunctions {
       const modeText = toText('fopencookie: mode', modeGiven);
       checkOptions('fopencookie: functions', functions, HOOKS);
       for (const hook of HOOKS) if (functions[hook]) checkFunction(`fopencookie: functions.${hook}`, functions[hook]);
-      return gate.call(
-        { call: 'fopencookie', failure: null, args: () => ['cookie', quote(modeText), 'functions'] },
-        () => {
-          const mode = parseMode(libc, modeText);
-          return gate.fileOf(mode && libc.attach(new CookieChannel(libc, cookie, functions), 'cookie', mode));
-        },
-      );
+      return gate.call({ call: 'fopencookie', failure: null, args: () => [modeText] }, () => {
+        const { libc } = gate;
+        const mode = parseMode(libc, modeText);
+        return gate.fileOf(mode && libc.attach(new CookieChannel(libc, cookie, functions), 'cookie', mode));
+      });
     },
   };
 }

@@ -11,18 +11,7 @@ import {
   startTransfer,
   type Stream,
 } from '../../stdio';
-import {
-  type Bytes,
-  concatBytes,
-  copyBytes,
-  decodeUtf8,
-  encodeUtf8,
-  quote,
-  quoteChar,
-  toBytes,
-  toWide,
-  untilNul,
-} from '../../text';
+import { type Bytes, concatBytes, copyBytes, decodeUtf8, encodeUtf8, toBytes, toWide, untilNul } from '../../text';
 import type { CFile } from '../cfile';
 import type { Gate } from '../gate';
 import { checkCharacter, dataOf, fit, quickTotal } from './arguments';
@@ -101,8 +90,8 @@ function putAll(stream: Stream, bytes: Uint8Array): boolean {
 
 function slowPutc(gate: Gate, call: 'fputc' | 'putc' | 'putchar', c: number, stream: Stream): number {
   const byte = checkCharacter(call, c) & 0xff;
-  const args = (): string[] => (call === 'putchar' ? [quoteChar(byte)] : [quoteChar(byte), stream.name]);
-  return gate.call({ call, stream, failure: EOF, flagsError: true, size: 1, args }, () => {
+  const args = (): unknown[] => [byte];
+  return gate.call({ call, stream, failure: EOF, size: 1, args }, () => {
     // Even a library that refuses the wrong orientation lets a single byte slip through.
     const fits = startTransfer(stream, 'write', 'byte') || stream.direction === 'writing';
     return (fits ? putByte(stream, byte) : putWides(stream, Uint32Array.of(byte)) >= 0) ? byte : EOF;
@@ -119,37 +108,28 @@ function put(gate: Gate, call: 'fputc' | 'putc' | 'putchar', c: number, stream: 
 function slowWrite(gate: Gate, data: Bytes, size: number, count: number, stream: Stream): number {
   const [itemSize, items] = [checkSize('fwrite: size', size), checkSize('fwrite: count', count)];
   const bytes = dataOf('fwrite: data', data, itemSize * items);
-  const args = (): string[] => [quote(bytes.subarray(0, itemSize * items)), `${itemSize}`, `${items}`, stream.name];
-  return gate.call(
-    { call: 'fwrite', stream, failure: 0, flagsError: true, size: itemSize * items, itemSize, args },
-    (limit) => {
-      if (itemSize * items === 0 && gate.libc.profile.emptyTransfers === 'ignored') return 0;
-      const whole = Math.min(
-        limit,
-        Math.floor(fit(gate.libc, 'fwrite', itemSize * items, bytes.length) / itemSize) || 0,
-      );
-      if (!startTransfer(stream, 'write', 'byte')) return 0;
-      const taken = putBytes(stream, bytes, 0, whole * itemSize);
-      return taken === LINE_FLUSH_FAILED || itemSize === 0 ? whole : Math.floor(taken / itemSize);
-    },
-  );
+  const args = (): unknown[] => [bytes.subarray(0, itemSize * items), itemSize, items];
+  return gate.call({ call: 'fwrite', stream, failure: 0, size: itemSize * items, itemSize, args }, (limit) => {
+    if (itemSize * items === 0 && gate.libc.profile.emptyTransfers === 'ignored') return 0;
+    const whole = Math.min(limit, Math.floor(fit(gate.libc, 'fwrite', itemSize * items, bytes.length) / itemSize) || 0);
+    if (!startTransfer(stream, 'write', 'byte')) return 0;
+    const taken = putBytes(stream, bytes, 0, whole * itemSize);
+    return taken === LINE_FLUSH_FAILED || itemSize === 0 ? whole : Math.floor(taken / itemSize);
+  });
 }
 
 function slowPuts(gate: Gate, call: 'fputs' | 'puts', text: Bytes, stream: Stream): number {
   const bytes = untilNul(toBytes(`${call}: text`, text));
   const { profile } = gate.libc;
-  const args = (): string[] => (call === 'puts' ? [quote(bytes)] : [quote(bytes), stream.name]);
-  return gate.call(
-    { call, stream, failure: EOF, flagsError: true, size: bytes.length + Number(call === 'puts'), args },
-    () => {
-      if (!putAll(stream, bytes)) return EOF;
-      if (call === 'fputs') return profile.fputsResult;
-      return putByte(stream, NEWLINE) ? profile.putsResult(bytes.length) : EOF;
-    },
-  );
+  const args = (): unknown[] => [bytes];
+  return gate.call({ call, stream, failure: EOF, size: bytes.length + Number(call === 'puts'), args }, () => {
+    if (!putAll(stream, bytes)) return EOF;
+    if (call === 'fputs') return profile.fputsResult;
+    return putByte(stream, NEWLINE) ? profile.putsResult(bytes.length) : EOF;
+  });
 }
 
-function printError({ stderr, profile, kernel }: Libc, prefix: Uint8Array, message: string): void {
+function printError({ stderr, profile, process }: Libc, prefix: Uint8Array, message: string): void {
   const { orientation } = stderr;
   const texts = prefix.length > 0 ? [':', ' ', message, '\n'] : [message, '\n'];
   const parts = prefix.length > 0 ? [prefix, ...texts.map(encodeUtf8)] : texts.map(encodeUtf8);
@@ -160,18 +140,16 @@ function printError({ stderr, profile, kernel }: Libc, prefix: Uint8Array, messa
   }
   for (const part of profile.perrorWrites === 'whole' ? [whole] : parts) putBytes(stderr, part, 0, part.length);
   stderr.used = true;
-  if (profile.perrorOrientsWriteOnly && !kernel.descriptors.file(stderr.channel.fd)?.readable) orient(stderr, 'byte');
+  if (profile.perrorOrientsWriteOnly && !process.descriptors.file(stderr.channel.fd)?.readable) orient(stderr, 'byte');
 }
 
 export function outputFunctions(gate: Gate): OutputFunctions {
-  const { libc } = gate;
-  const { stdout } = libc;
-  const { fputsResult } = libc.profile;
+  const { fputsResult, putsResult } = gate.libc.profile;
 
   return {
     fputc: (c, file) => put(gate, 'fputc', c, gate.streamOf('fputc', file)),
     putc: (c, file) => put(gate, 'putc', c, gate.streamOf('putc', file)),
-    putchar: (c) => put(gate, 'putchar', c, stdout),
+    putchar: (c) => put(gate, 'putchar', c, gate.libc.stdout),
 
     fwrite(data, size, count, file) {
       const stream = gate.streamOf('fwrite', file);
@@ -193,18 +171,20 @@ export function outputFunctions(gate: Gate): OutputFunctions {
     },
 
     puts(text) {
+      const { stdout } = gate.libc;
       const start = stdout.writeAt;
       if (!takeText(stdout, text)) return slowPuts(gate, 'puts', text, stdout);
       const length = stdout.writeAt - start;
       stdout.buffer[stdout.writeAt++] = NEWLINE;
-      return libc.profile.putsResult(length);
+      return putsResult(length);
     },
 
     perror(prefix) {
+      const { libc } = gate;
       const bytes = untilNul(toBytes('perror: prefix', prefix ?? ''));
       const message = libc.profile.strerror(libc.process.errno);
-      const args = (): string[] => [quote(bytes)];
-      gate.call({ call: 'perror', stream: libc.stderr, failure: undefined, flagsError: true, args }, () =>
+      const args = (): unknown[] => [bytes];
+      gate.call({ call: 'perror', stream: libc.stderr, failure: undefined, args }, () =>
         printError(libc, bytes, message),
       );
     },

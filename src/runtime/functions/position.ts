@@ -1,5 +1,5 @@
 import { checkInteger, checkRef, type Ref } from '../../base';
-import { SEEK_SET, spellWhence } from '../../kernel';
+import { SEEK_SET } from '../../kernel';
 import { seek, type Stream } from '../../stdio';
 import type { CFile } from '../cfile';
 import type { Gate } from '../gate';
@@ -24,15 +24,13 @@ export interface PositionFunctions {
 function seekBy(gate: Gate, call: 'fseek' | 'fseeko', file: CFile, offset: Offset, whence: number): number {
   const stream = gate.streamOf(call, file);
   const [distance, origin] = [checkInteger(`${call}: offset`, offset), checkInteger(`${call}: whence`, whence)];
-  const args = (): string[] => [stream.name, `${distance}`, spellWhence(origin)];
+  const args = (): unknown[] => [distance, origin];
   return gate.call({ call, stream, failure: -1, args }, () => (seek(stream, distance, origin) ? 0 : -1));
 }
 
 function tell(gate: Gate, call: 'ftell' | 'ftello', file: CFile): number {
   const stream = gate.streamOf(call, file);
-  return gate.call({ call, stream, failure: -1, args: () => [stream.name] }, () =>
-    gate.libc.profile.position.tell(stream),
-  );
+  return gate.call({ call, stream, failure: -1 }, () => gate.libc.profile.position.tell(stream));
 }
 
 /** The flags can still be asked for after the process has ended. */
@@ -43,7 +41,7 @@ function flag(gate: Gate, call: 'feof' | 'ferror', stream: Stream, isSet: boolea
 }
 
 function askFlag(gate: Gate, call: 'feof' | 'ferror', stream: Stream, value: number): number {
-  return gate.call({ call, stream, failure: 0, args: () => [stream.name] }, () => value);
+  return gate.call({ call, stream, failure: 0 }, () => value);
 }
 
 export function positionFunctions(gate: Gate): PositionFunctions {
@@ -55,7 +53,7 @@ export function positionFunctions(gate: Gate): PositionFunctions {
 
     rewind(file) {
       const stream = gate.streamOf('rewind', file);
-      gate.call({ call: 'rewind', stream, failure: undefined, args: () => [stream.name] }, () => {
+      gate.call({ call: 'rewind', stream, failure: undefined }, () => {
         seek(stream, 0, SEEK_SET);
         stream.error = false;
         stream.eof &&= !gate.libc.profile.failedRewindClearsEof;
@@ -65,7 +63,7 @@ export function positionFunctions(gate: Gate): PositionFunctions {
     fgetpos(file, position) {
       const stream = gate.streamOf('fgetpos', file);
       checkRef('fgetpos: position', position);
-      return gate.call({ call: 'fgetpos', stream, failure: -1, args: () => [stream.name, '&pos'] }, () => {
+      return gate.call({ call: 'fgetpos', stream, failure: -1 }, () => {
         const offset = gate.libc.profile.position.tell(stream);
         if (offset >= 0) position.value = typeof position.value === 'bigint' ? BigInt(offset) : offset;
         return offset < 0 ? -1 : 0;
@@ -76,7 +74,7 @@ export function positionFunctions(gate: Gate): PositionFunctions {
       const stream = gate.streamOf('fsetpos', file);
       checkRef('fsetpos: position', position);
       const offset = checkInteger('fsetpos: position.value', position.value);
-      const args = (): string[] => [stream.name, `${offset}`];
+      const args = (): unknown[] => [offset];
       return gate.call({ call: 'fsetpos', stream, failure: -1, args }, () => (seek(stream, offset, SEEK_SET) ? 0 : -1));
     },
 
@@ -92,7 +90,7 @@ export function positionFunctions(gate: Gate): PositionFunctions {
 
     clearerr(file) {
       const stream = gate.streamOf('clearerr', file);
-      gate.call({ call: 'clearerr', stream, failure: undefined, args: () => [stream.name] }, () => {
+      gate.call({ call: 'clearerr', stream, failure: undefined }, () => {
         // Having met the end is what allows a write to follow a read.
         if (stream.eof && stream.lastTransfer === 'read') stream.lastTransfer = 'none';
         stream.eof = stream.error = false;

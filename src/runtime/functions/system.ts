@@ -1,8 +1,8 @@
-import { checkInteger, checkSize, isPlainObject, isRef, type Ref, wrongValue } from '../../base';
-import type { Stat } from '../../kernel';
-import { type Bytes, byteView, toText } from '../../text';
+import { checkInteger, isPlainObject, isRef, type Ref, wrongValue } from '../../base';
+import { type Stat, sys } from '../../kernel';
+import { type Bytes, toText } from '../../text';
 import type { Gate } from '../gate';
-import { dataOf, fit, type Offset } from './arguments';
+import type { Offset } from './arguments';
 
 /** Where `stat` stores its answer: a `ref`, or an object whose fields it fills. */
 export type StatTarget = Ref<Stat | null> | Partial<Stat>;
@@ -10,9 +10,6 @@ export type StatTarget = Ref<Stat | null> | Partial<Stat>;
 /** The system calls. Each returns -1 and sets `errno` if it fails. */
 export interface SystemFunctions {
   open(path: Bytes, flags: number, mode?: number): number;
-  /** `count` is the array's size unless given. */
-  read(fd: number, target: ArrayBufferView, count?: number): number;
-  write(fd: number, data: Bytes, count?: number): number;
   lseek(fd: number, offset: Offset, whence: number): number;
   /** Frees the descriptor even if it fails. */
   close(fd: number): number;
@@ -26,6 +23,7 @@ export interface SystemFunctions {
   fsync(fd: number): number;
   fdatasync(fd: number): number;
   ftruncate(fd: number, size: Offset): number;
+  truncate(path: Bytes, size: Offset): number;
   rename(from: Bytes, to: Bytes): number;
   unlink(path: Bytes): number;
   mkdir(path: Bytes, mode?: number): number;
@@ -33,6 +31,8 @@ export interface SystemFunctions {
   chmod(path: Bytes, mode: number): number;
   fchmod(fd: number, mode: number): number;
   access(path: Bytes, mode: number): number;
+  /** The working directory. It starts as `/home`. */
+  getcwd(): string;
   /** Returns the earlier mask. It starts as 0o022. */
   umask(mask: number): number;
   /** Returns 1 for a terminal, and otherwise 0. */
@@ -46,54 +46,44 @@ function storeStatus(call: string, target: StatTarget, find: () => Stat | null):
   return status ? 0 : -1;
 }
 
-export function systemFunctions({ kernel, libc }: Gate): SystemFunctions {
+export function systemFunctions(gate: Gate): SystemFunctions {
   const int = checkInteger;
   return {
     open: (path, flags, mode = 0o666) =>
-      kernel.open(toText('open: path', path), int('open: flags', flags), int('open: mode', mode)),
+      sys.open(gate.process, toText('open: path', path), int('open: flags', flags), int('open: mode', mode)),
     lseek: (fd, offset, whence) =>
-      kernel.lseek(int('lseek: fd', fd), int('lseek: offset', offset), int('lseek: whence', whence)),
-    close: (fd) => kernel.close(int('close: fd', fd)),
-    dup: (fd) => kernel.dup(int('dup: fd', fd)),
-    dup2: (fd, copy) => kernel.dup2(int('dup2: fd', fd), int('dup2: copy', copy)),
+      sys.lseek(gate.process, int('lseek: fd', fd), int('lseek: offset', offset), int('lseek: whence', whence)),
+    close: (fd) => sys.close(gate.process, int('close: fd', fd)),
+    dup: (fd) => sys.dup(gate.process, int('dup: fd', fd)),
+    dup2: (fd, copy) => sys.dup2(gate.process, int('dup2: fd', fd), int('dup2: copy', copy)),
     fcntl: (fd, command, argument = 0) =>
-      kernel.fcntl(int('fcntl: fd', fd), int('fcntl: command', command), int('fcntl: argument', argument)),
-    fstat: (fd, target) => storeStatus('fstat', target, () => kernel.fstat(int('fstat: fd', fd))),
-    stat: (path, target) => storeStatus('stat', target, () => kernel.stat(toText('stat: path', path))),
-    fsync: (fd) => kernel.sync('fsync', int('fsync: fd', fd)),
-    fdatasync: (fd) => kernel.sync('fdatasync', int('fdatasync: fd', fd)),
-    ftruncate: (fd, size) => kernel.ftruncate(int('ftruncate: fd', fd), int('ftruncate: size', size)),
-    rename: (from, to) => kernel.rename(toText('rename: from', from), toText('rename: to', to)),
-    unlink: (path) => kernel.unlink(toText('unlink: path', path)),
-    mkdir: (path, mode = 0o777) => kernel.mkdir(toText('mkdir: path', path), int('mkdir: mode', mode)),
-    rmdir: (path) => kernel.rmdir(toText('rmdir: path', path)),
-    chmod: (path, mode) => kernel.chmod(toText('chmod: path', path), int('chmod: mode', mode)),
-    fchmod: (fd, mode) => kernel.fchmod(int('fchmod: fd', fd), int('fchmod: mode', mode)),
-    access: (path, mode) => kernel.access(toText('access: path', path), int('access: mode', mode)),
-    isatty: (fd) => kernel.isatty(int('isatty: fd', fd)),
-
-    read(fd, array, count) {
-      const target = byteView('read: target', array);
-      const size =
-        count === undefined ? target.length : fit(libc, 'read', checkSize('read: count', count), target.length);
-      return kernel.read(int('read: fd', fd), target, 0, size);
-    },
-
-    write(fd, data, count) {
-      const wanted = count === undefined ? undefined : checkSize('write: count', count);
-      const bytes = dataOf('write: data', data, wanted ?? 0);
-      return kernel.write(int('write: fd', fd), bytes, 0, fit(libc, 'write', wanted ?? bytes.length, bytes.length));
-    },
+      sys.fcntl(gate.process, int('fcntl: fd', fd), int('fcntl: command', command), int('fcntl: argument', argument)),
+    fstat: (fd, target) => storeStatus('fstat', target, () => sys.fstat(gate.process, int('fstat: fd', fd))),
+    stat: (path, target) => storeStatus('stat', target, () => sys.stat(gate.process, toText('stat: path', path))),
+    fsync: (fd) => sys.sync(gate.process, 'fsync', int('fsync: fd', fd)),
+    fdatasync: (fd) => sys.sync(gate.process, 'fdatasync', int('fdatasync: fd', fd)),
+    ftruncate: (fd, size) => sys.ftruncate(gate.process, int('ftruncate: fd', fd), int('ftruncate: size', size)),
+    truncate: (path, size) => sys.truncate(gate.process, toText('truncate: path', path), int('truncate: size', size)),
+    getcwd: () => gate.process.files.workingPath,
+    rename: (from, to) => sys.rename(gate.process, toText('rename: from', from), toText('rename: to', to)),
+    unlink: (path) => sys.unlink(gate.process, toText('unlink: path', path)),
+    mkdir: (path, mode = 0o777) => sys.mkdir(gate.process, toText('mkdir: path', path), int('mkdir: mode', mode)),
+    rmdir: (path) => sys.rmdir(gate.process, toText('rmdir: path', path)),
+    chmod: (path, mode) => sys.chmod(gate.process, toText('chmod: path', path), int('chmod: mode', mode)),
+    fchmod: (fd, mode) => sys.fchmod(gate.process, int('fchmod: fd', fd), int('fchmod: mode', mode)),
+    access: (path, mode) => sys.access(gate.process, toText('access: path', path), int('access: mode', mode)),
+    isatty: (fd) => sys.isatty(gate.process, int('isatty: fd', fd)),
 
     pipe(fds) {
       const hasRoom = Array.isArray(fds) || (ArrayBuffer.isView(fds) && fds.length >= 2);
       if (!hasRoom) throw wrongValue('pipe: fds', 'an array, or an Int32Array of 2, to store into', fds);
-      return kernel.pipe((readEnd, writeEnd) => ([fds[0], fds[1]] = [readEnd, writeEnd]));
+      return sys.pipe(gate.process, (readEnd, writeEnd) => ([fds[0], fds[1]] = [readEnd, writeEnd]));
     },
 
     umask(mask) {
-      const earlier = kernel.umask;
-      kernel.umask = int('umask: mask', mask) & 0o777;
+      const { files } = gate.process;
+      const earlier = files.umask;
+      files.umask = int('umask: mask', mask) & 0o777;
       return earlier;
     },
   };

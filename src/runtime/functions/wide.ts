@@ -39,8 +39,8 @@ const ORIENTATION_SIGNS = { none: 0, byte: -1, wide: 1 } as const;
 
 function put(gate: Gate, call: 'fputwc' | 'putwc' | 'putwchar', c: number, stream: Stream): number {
   const code = checkCharacter(call, c) >>> 0;
-  const args = (): string[] => (call === 'putwchar' ? [quoteChar(code, true)] : [quoteChar(code, true), stream.name]);
-  return gate.call({ call, stream, failure: WEOF, flagsError: true, args }, () => {
+  const args = (): unknown[] => [code];
+  return gate.call({ call, stream, failure: WEOF, args }, () => {
     if (startTransfer(stream, 'write', 'wide')) return putWide(stream, code) ? code : WEOF;
     // The two that C lets be macros slip their low byte past a library that refuses the wrong orientation.
     return call !== 'fputwc' && putByte(stream, code & 0xff) ? code & 0xff : WEOF;
@@ -48,27 +48,25 @@ function put(gate: Gate, call: 'fputwc' | 'putwc' | 'putwchar', c: number, strea
 }
 
 function get(gate: Gate, call: 'fgetwc' | 'getwc' | 'getwchar', stream: Stream): number {
-  const args = (): string[] => (call === 'getwchar' ? [] : [stream.name]);
   const data = (code: number): string | undefined => (code === WEOF ? undefined : quoteChar(code, true));
-  return gate.call({ call, stream, failure: WEOF, flagsError: true, args, data }, () =>
+  return gate.call({ call, stream, failure: WEOF, data }, () =>
     startTransfer(stream, 'read', 'wide') ? getWide(stream) : WEOF,
   );
 }
 
 export function wideFunctions(gate: Gate): WideFunctions {
-  const { libc } = gate;
   return {
     fputwc: (c, file) => put(gate, 'fputwc', c, gate.streamOf('fputwc', file)),
     putwc: (c, file) => put(gate, 'putwc', c, gate.streamOf('putwc', file)),
-    putwchar: (c) => put(gate, 'putwchar', c, libc.stdout),
+    putwchar: (c) => put(gate, 'putwchar', c, gate.libc.stdout),
     fgetwc: (file) => get(gate, 'fgetwc', gate.streamOf('fgetwc', file)),
     getwc: (file) => get(gate, 'getwc', gate.streamOf('getwc', file)),
-    getwchar: () => get(gate, 'getwchar', libc.stdin),
+    getwchar: () => get(gate, 'getwchar', gate.libc.stdin),
 
     fwide(file, mode) {
       const stream = gate.streamOf('fwide', file);
       const sign = Math.sign(checkInteger('fwide: mode', mode));
-      return gate.call<number>({ call: 'fwide', stream, failure: 0, args: () => [stream.name, `${mode}`] }, () => {
+      return gate.call<number>({ call: 'fwide', stream, failure: 0, args: () => [mode] }, () => {
         if (sign !== 0) orient(stream, sign > 0 ? 'wide' : 'byte');
         return ORIENTATION_SIGNS[stream.orientation];
       });
@@ -77,8 +75,8 @@ export function wideFunctions(gate: Gate): WideFunctions {
     fputws(text, file) {
       const stream = gate.streamOf('fputws', file);
       const codes = untilNul(toWide('fputws: text', text));
-      const args = (): string[] => [`L${quote(codes)}`, stream.name];
-      return gate.call({ call: 'fputws', stream, failure: -1, flagsError: true, args }, () =>
+      const args = (): unknown[] => [codes];
+      return gate.call({ call: 'fputws', stream, failure: -1, args }, () =>
         startTransfer(stream, 'write', 'wide') ? putWides(stream, codes) : -1,
       );
     },
@@ -87,23 +85,20 @@ export function wideFunctions(gate: Gate): WideFunctions {
       const stream = gate.streamOf('fgetws', file);
       const target = wideView('fgetws: target', array);
       const wanted = checkSize('fgetws: size', size);
-      const args = (): string[] => ['buf', `${wanted}`, stream.name];
+      const args = (): unknown[] => [wanted];
       const data = (result: unknown): string | undefined => (result ? `L${quote(untilNul(target))}` : undefined);
-      return gate.call<typeof array | null>(
-        { call: 'fgetws', stream, failure: null, flagsError: true, args, data },
-        () => {
-          const room = fit(libc, 'fgetws', wanted, target.length, 'wide character');
-          if (room === 1) target[0] = 0;
-          if (room <= 1) return room === 1 ? array : null;
-          return startTransfer(stream, 'read', 'wide') && getWideLine(stream, target, room - 1) ? array : null;
-        },
-      );
+      return gate.call<typeof array | null>({ call: 'fgetws', stream, failure: null, args, data }, () => {
+        const room = fit(gate.libc, 'fgetws', wanted, target.length, 'wide character');
+        if (room === 1) target[0] = 0;
+        if (room <= 1) return room === 1 ? array : null;
+        return startTransfer(stream, 'read', 'wide') && getWideLine(stream, target, room - 1) ? array : null;
+      });
     },
 
     ungetwc(c, file) {
       const stream = gate.streamOf('ungetwc', file);
       const code = checkCharacter('ungetwc', c) >>> 0;
-      const args = (): string[] => [code === WEOF ? 'WEOF' : quoteChar(code, true), stream.name];
+      const args = (): unknown[] => [code];
       return gate.call({ call: 'ungetwc', stream, failure: WEOF, args }, () =>
         startTransfer(stream, 'read', 'wide') && code !== WEOF && ungetWide(stream, code) ? code : WEOF,
       );
@@ -112,13 +107,10 @@ export function wideFunctions(gate: Gate): WideFunctions {
     setlocale(category, name) {
       const which = checkInteger('setlocale: category', category);
       const text = name === null ? null : toText('setlocale: name', name);
-      const args = (): string[] => [spellCategory(which), text === null ? 'NULL' : quote(text)];
-      return gate.call<string | null>({ call: 'setlocale', failure: null, args }, () => libc.locale.set(which, text));
+      const args = (): unknown[] => [which, text];
+      return gate.call<string | null>({ call: 'setlocale', failure: null, args }, () =>
+        gate.libc.locale.set(which, text),
+      );
     },
   };
-}
-
-function spellCategory(category: number): string {
-  const name = ['CTYPE', 'NUMERIC', 'TIME', 'COLLATE', 'MONETARY', 'MESSAGES', 'ALL'][category];
-  return name ? `LC_${name}` : `${category}`;
 }

@@ -91,7 +91,7 @@ function getBytes(stream: Stream, target: Uint8Array, at: number, count: number)
       if (!fill(stream)) break;
     } else {
       // This path heeds neither the end-of-file flag nor pending output, which is lost.
-      stream.libc.process.trace.lose(stream.pendingCount);
+      stream.libc.machine.trace.lose(stream.pendingCount);
       stream.empty();
       const blocks = stream.size < SMALLEST_BLOCK ? wanted : wanted - (wanted % stream.size);
       const got = receive(stream, target, at + done, blocks, 'large');

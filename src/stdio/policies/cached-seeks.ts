@@ -4,7 +4,7 @@
 // Models glibc's `_IO_new_file_seekoff` (`seek` and `tell`), `_IO_wfile_seekoff` (the same on a wide
 // stream) and `_IO_new_file_sync` (`sync`).
 import { Errno } from '../../base';
-import { S_IFMT, S_IFREG, SEEK_CUR, SEEK_END, SEEK_SET } from '../../kernel';
+import { S_IFMT, S_IFREG, SEEK_CUR, SEEK_END, SEEK_SET, sys } from '../../kernel';
 import { ascii } from '../../text';
 import { drain } from '../flush';
 import { pushedBackBytes, stagedBytes } from '../inspect';
@@ -73,7 +73,7 @@ function seek(stream: Stream, offset: number, whence: number): boolean {
   ensureBuffer(stream);
   if (whence === SEEK_SET) return seekTo(stream, offset, exact);
   if (whence === SEEK_END) {
-    const status = channel.fd < 0 ? null : libc.kernel.fstat(channel.fd);
+    const status = channel.fd < 0 ? null : sys.fstat(libc.process, channel.fd);
     const isRegular = status !== null && (status.st_mode & S_IFMT) === S_IFREG;
     return isRegular ? seekTo(stream, status.st_size + offset, exact) : seekChannel(stream, offset, SEEK_END);
   }

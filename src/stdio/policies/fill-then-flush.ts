@@ -57,7 +57,7 @@ export function send(stream: Stream, source: Uint8Array, from: number, count: nu
   if (sent < count) stream.error = true;
   // Writes to a cookie are not counted, so a relative seek that flushes them can land short.
   if (stream.offset !== UNKNOWN_OFFSET && channel.fd >= 0) stream.offset += sent;
-  stream.libc.process.trace.lose(stream.pendingCount - (source === stream.buffer ? sent : 0));
+  stream.libc.machine.trace.lose(stream.pendingCount - (source === stream.buffer ? sent : 0));
   stream.empty();
   makeRoom(stream);
   return sent;

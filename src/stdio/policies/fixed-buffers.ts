@@ -1,6 +1,7 @@
 // Every stream has a buffer of BUFSIZ from the start, with a little room before it for pushback.
 //
 // Models musl's `__fdopen` and its three static standard streams (`opened`), and its `setvbuf` (`set`).
+import { sys } from '../../kernel';
 import type { BufferPolicy } from '../profile';
 import { explain } from '../reasons';
 import type { Stream } from '../stream';
@@ -18,7 +19,7 @@ export function resetBuffer(stream: Stream, direction: Stream['direction']): voi
 export function isTerminal(stream: Stream): boolean {
   const { libc, channel } = stream;
   explain(stream, 'terminal');
-  return libc.quietly(() => libc.kernel.isatty(channel.fd)) === 1;
+  return libc.quietly(() => sys.isatty(libc.process, channel.fd)) === 1;
 }
 
 export const fixedBuffers: BufferPolicy = {

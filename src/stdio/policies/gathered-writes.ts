@@ -57,7 +57,7 @@ export function send(stream: Stream, data: Uint8Array, cause: Cause): number {
   const pending = stream.buffer.subarray(stream.writeFrom, stream.writeAt);
   const { sent, failed } =
     stream.channel.fd >= 0 ? sendToDescriptor(stream, pending, data, cause) : sendToCookie(stream, pending, data);
-  stream.libc.process.trace.lose(pending.length - sent);
+  stream.libc.machine.trace.lose(pending.length - sent);
   if (failed) {
     stream.error = true;
     resetBuffer(stream, 'idle');

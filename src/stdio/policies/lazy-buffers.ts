@@ -2,7 +2,7 @@
 //
 // Models glibc's `_IO_doallocbuf` with `_IO_file_doallocate` (`ensureBuffer`), and `_IO_setvbuf` with
 // `_IO_new_file_setbuf` (`set`).
-import { S_IFCHR, S_IFMT, statusOf } from '../../kernel';
+import { S_IFCHR, S_IFMT, statusOf, sys } from '../../kernel';
 import { NO_BYTES } from '../../text';
 import type { BufferPolicy } from '../profile';
 import { explain } from '../reasons';
@@ -14,7 +14,7 @@ export function ensureBuffer(stream: Stream): void {
   if (stream.buffering === 'none') return install(stream, new Uint8Array(1));
   const { libc, channel } = stream;
   if (channel.fd >= 0) explain(stream, 'sizing');
-  const status = channel.fd >= 0 ? libc.kernel.fstat(channel.fd) : null;
+  const status = channel.fd >= 0 ? sys.fstat(libc.process, channel.fd) : null;
   if (status && (status.st_mode & S_IFMT) === S_IFCHR && libc.isTerminal(stream)) stream.buffering = 'line';
   install(stream, new Uint8Array(status?.st_blksize ?? libc.profile.BUFSIZ));
 }
@@ -34,7 +34,7 @@ export const lazyBuffers: BufferPolicy = {
 
   planned({ libc, channel, buffering, size }) {
     if (size > 0 || buffering === 'none') return { buffering, size };
-    const node = libc.kernel.descriptors.file(channel.fd)?.node;
+    const node = libc.process.descriptors.file(channel.fd)?.node;
     return {
       buffering: node?.kind === 'terminal' ? 'line' : buffering,
       size: node ? statusOf(node).st_blksize : libc.profile.BUFSIZ,

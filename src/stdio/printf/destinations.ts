@@ -28,7 +28,7 @@ export function printToStream(printer: Printer, stream: Stream): number {
 /** Through a stream that lasts for the call. */
 export function printToDescriptor(printer: Printer, libc: Libc, fd: number): number {
   const access = { readable: false, writable: true, appending: false, binary: true };
-  const stream = new Stream(libc, new DescriptorChannel(libc.kernel, fd), `fd ${fd}`, access);
+  const stream = new Stream(libc, new DescriptorChannel(libc.process, fd), `fd ${fd}`, access);
   const buffered = printer.rules.buffersDescriptors;
   libc.profile.buffers.opened(stream, buffered ? 'other' : 'stderr');
   if (buffered) {

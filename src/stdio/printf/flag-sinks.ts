@@ -12,7 +12,7 @@ const LENT_SIZE = 80;
 /** Gives an unbuffered stream a small buffer. Returns the function that flushes it and takes it back. */
 function lendBuffer(stream: Stream): () => void {
   const { buffer, nextBuffer, base } = stream;
-  stream.libc.process.trace.lose(stream.pendingCount);
+  stream.libc.machine.trace.lose(stream.pendingCount);
   stream.nextBuffer = new Uint8Array(base + LENT_SIZE);
   stream.size = LENT_SIZE;
   stream.empty();

@@ -5,7 +5,7 @@ import { decodeUtf8 } from '../../text';
 import type { Outcome } from './outcome';
 import { isFreeResult, type Kind, type Suspect } from './parting';
 import type { Explanation } from './result';
-import { failureIn, flushesPrompt, moved, type Step } from './steps';
+import { failureIn, flushesPrompt, moved, type TracedCall } from './calls';
 
 /** More than the longest message of `strerror`. */
 const MESSAGE_REACH = 64;
@@ -13,11 +13,11 @@ const MESSAGE_REACH = 64;
 /** One of two runs. When the libraries are compared, glibc's comes first. */
 export interface Side {
   readonly outcome: Outcome;
-  readonly steps: readonly Step[];
+  readonly steps: readonly TracedCall[];
 }
 
-class Scene {
-  readonly pair: readonly Step[];
+class CallPair {
+  readonly pair: readonly TracedCall[];
   readonly call: string;
 
   constructor(
@@ -28,7 +28,7 @@ class Scene {
     this.call = this.pair[0].event.call;
   }
 
-  either(test: (step: Step) => unknown): boolean {
+  either(test: (step: TracedCall) => unknown): boolean {
     return this.pair.some(test);
   }
 
@@ -46,7 +46,7 @@ class Scene {
   }
 
   /** The latest earlier call of this kind on the same file. */
-  after(calls: RegExp): Step | undefined {
+  after(calls: RegExp): TracedCall | undefined {
     const { path } = this.pair[0].event;
     return this.sides[0].steps.findLast(
       ({ event }, i) => i < this.index && event.path === path && calls.test(event.call),
@@ -55,7 +55,7 @@ class Scene {
 
   /** Whether each run passes on its own one of these values. */
   passes(values: readonly unknown[]): boolean {
-    const holds = ({ event }: Step, side: number): boolean => event.args.includes(String(values[side]));
+    const holds = ({ event }: TracedCall, side: number): boolean => event.args.includes(String(values[side]));
     return values[0] !== values[1] && this.pair.length === 2 && this.pair.every(holds);
   }
 
@@ -80,9 +80,9 @@ class Scene {
   }
 }
 
-type Rule = readonly [id: string, fits: (scene: Scene) => unknown];
+type Rule = readonly [id: string, fits: (scene: CallPair) => unknown];
 
-const misused = (scene: Scene, codes: RegExp): boolean => scene.either(({ misuse }) => codes.test(misuse ?? ''));
+const misused = (scene: CallPair, codes: RegExp): boolean => scene.either(({ misuse }) => codes.test(misuse ?? ''));
 
 const MISUSES: readonly Rule[] = [
   ['orientation', (s) => misused(s, /wrong-orientation/)],
@@ -138,7 +138,7 @@ const RULES: Readonly<Record<Kind, readonly Rule[]>> = {
 };
 
 export function explainByLibrary(sides: readonly Side[], { index, kind }: Suspect): Explanation | undefined {
-  const scene = new Scene(sides, index);
+  const scene = new CallPair(sides, index);
   const id = RULES[kind].find(([, fits]) => fits(scene))?.[0];
   const difference = DIFFERENCES.find((candidate) => candidate.id === id);
   return difference && { id: difference.id, summary: difference.summary, sides: [difference.glibc, difference.musl] };

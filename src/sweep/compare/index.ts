@@ -4,10 +4,10 @@ import { createRuntime, type Main, type RunResult, type Runtime, type RuntimeOpt
 import { LIBC_NAMES } from '../../stdio';
 import { decodeUtf8 } from '../../text';
 import { explainByLibrary, explainByTerminal, type Side } from './explain';
-import { mismatches, observe, type Outcome } from './outcome';
+import { mismatches, outcomeOf, type Outcome } from './outcome';
 import { findSuspects } from './parting';
 import { COMPARISON_VERSION, type ComparedRun, type Comparison, type Divergence, type Setup } from './result';
-import { describeStep, type Recording, recordSteps, type Step } from './steps';
+import { describeStep, type Recording, recordSteps, type TracedCall } from './calls';
 
 export { describeEnding } from './outcome';
 export type { ComparedRun, Comparison, Divergence, Mismatch, Setup } from './result';
@@ -32,7 +32,7 @@ class Trial implements Side {
     private readonly options: CompareOptions,
   ) {
     const [rt, run] = this.prepare(false);
-    this.outcome = observe(rt, run);
+    this.outcome = outcomeOf(rt, run);
     this.unfired = new Set(rt.faults.unfired().map(spellFault));
   }
 
@@ -40,12 +40,12 @@ class Trial implements Side {
   get recording(): Recording {
     if (!this.recorded) {
       const [rt, run] = this.prepare(true);
-      this.recorded = recordSteps(rt, () => observe(rt, run));
+      this.recorded = recordSteps(rt, () => outcomeOf(rt, run));
     }
     return this.recorded;
   }
 
-  get steps(): readonly Step[] {
+  get steps(): readonly TracedCall[] {
     return this.recording.steps;
   }
 

@@ -1,7 +1,7 @@
 // What a run leaves behind, and how two runs differ in it.
 import { HangError } from '../../base';
 import { Content } from '../../kernel';
-import { internalsOf, type RunResult, type Runtime } from '../../runtime';
+import { observe, type RunResult, type Runtime } from '../../runtime';
 import { plural, quote } from '../../text';
 import type { Mismatch } from './result';
 
@@ -26,7 +26,7 @@ function contentOf(bytes: Uint8Array): Content {
   return content;
 }
 
-export function observe(rt: Runtime, run: () => RunResult): Outcome {
+export function outcomeOf(rt: Runtime, run: () => RunResult): Outcome {
   let ending: Pick<Outcome, 'status' | 'signal' | 'error' | 'stopped'>;
   try {
     const { status, signal } = run();
@@ -39,7 +39,7 @@ export function observe(rt: Runtime, run: () => RunResult): Outcome {
     ...ending,
     output: contentOf(rt.captured('output')),
     stdout: contentOf(rt.captured('stdout')),
-    files: new Map([...internalsOf(rt).kernel.disk.files()].map(([path, { content }]) => [path, content])),
+    files: new Map([...observe(rt).disk.files()].map(([path, { content }]) => [path, content])),
   };
 }
 

@@ -5,7 +5,7 @@
 // in an answer to the program, or in the output. That call is one suspect. The others are the calls
 // since which the buffers of the same file have differed, and any undefined use of that file.
 import type { Mismatch } from './result';
-import { failureIn, flushesPrompt, moved, type Recording, type Step } from './steps';
+import { failureIn, flushesPrompt, moved, type Recording, type TracedCall } from './calls';
 
 const OUTPUT_PATHS = ['/dev/stdout', '/dev/stderr'];
 
@@ -21,18 +21,18 @@ export interface Suspect {
 }
 
 /** The step whose write delivered the byte of the output at `offset`. */
-function deliveryOf(steps: readonly Step[], offset: number): number {
+function deliveryOf(steps: readonly TracedCall[], offset: number): number {
   let sent = 0;
   const index = steps.findIndex((step) => (sent += moved(step, 'write', OUTPUT_PATHS)) > offset);
   return index < 0 ? Infinity : index;
 }
 
 /** ISO C asks only for a result that is not negative, so most programs never look at it. */
-export function isFreeResult({ event }: Step): boolean {
+export function isFreeResult({ event }: TracedCall): boolean {
   return /^(f?puts|fputws)$/.test(event.call) && Number(event.result) >= 0;
 }
 
-function showsAs(a: Step | undefined, b: Step | undefined): 'course' | 'answer' | undefined {
+function showsAs(a: TracedCall | undefined, b: TracedCall | undefined): 'course' | 'answer' | undefined {
   if (!a || !b || a.event.call !== b.event.call || a.site?.line !== b.site?.line) return 'course';
   if (a.event.args.join() !== b.event.args.join()) return 'course';
   if (isFreeResult(a) && isFreeResult(b)) return undefined;
@@ -46,7 +46,7 @@ class OpenDifferences {
   /** After a failed write, equal buffers no longer mean that the same bytes were sent. */
   private readonly harmed = new Set<string>();
 
-  note(index: number, a: Step, b: Step): void {
+  note(index: number, a: TracedCall, b: TracedCall): void {
     const { path = '', pending } = a.event;
     const open = (kind: keyof typeof this.since, file = path): void => {
       if (!this.since[kind].has(file)) this.since[kind].set(file, index);

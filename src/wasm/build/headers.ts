@@ -1,6 +1,6 @@
 // The headers that stand in front of wasi-libc's: the files of c/include, and the numbers that the host decides.
 import { ERRNO_NAMES, errnoNumber } from '../../base';
-import * as kernel from '../../kernel';
+import * as constants from '../../constants';
 import { STANDARD_STREAMS } from '../layout';
 import { embedded } from './embedded';
 import { TEXTS_SIZE } from './support';
@@ -20,13 +20,13 @@ function numbersHeader(constants: readonly Constant[]): string {
 
 /** By the name that `#include` gives. */
 export function headers(): Map<string, string> {
-  const exported: [string, unknown][] = Object.entries(kernel);
-  const fromKernel = exported.filter((entry): entry is [string, number] => typeof entry[1] === 'number');
-  const all = [...fromKernel, ...Object.entries({ ...STANDARD_STREAMS, TEXTS_SIZE })];
+  const exported: [string, unknown][] = Object.entries(constants);
+  const numbers = exported.filter((entry): entry is [string, number] => typeof entry[1] === 'number');
+  const all = [...numbers, ...Object.entries({ ...STANDARD_STREAMS, TEXTS_SIZE })];
   return new Map([
     ...cFilesIn('include'),
     ['__errno_values.h', numbersHeader(ERRNO_NAMES.map((name) => [name, errnoNumber(name)]))],
-    ['__sim_fcntl_values.h', numbersHeader(fromKernel.filter(([name]) => /^(O_|F_|FD_)/.test(name)))],
+    ['__sim_fcntl_values.h', numbersHeader(numbers.filter(([name]) => /^(O_|F_|FD_)/.test(name)))],
     ['__sim_numbers.h', numbersHeader(all.map(([name, value]) => [`__SIM_${name.toUpperCase()}`, value]))],
   ]);
 }

@@ -18,7 +18,7 @@ export const VARIABLES = [
 export type Variable = (typeof VARIABLES)[number];
 
 /** What a linked program exports, besides `VARIABLES`, its `main`, its memory and its table. */
-export interface Doors {
+export interface ProgramExports {
   __sim_start(name: number, shortName: number): void;
   __sim_environ(): number;
   /** What `uselocale` has chosen: -1 for the global locale, 0 for "C" and 1 for UTF-8. */

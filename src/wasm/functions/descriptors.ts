@@ -1,17 +1,7 @@
 // The POSIX calls. The last argument of `open` and `fcntl` arrives in a `va_list`.
-import { Errno, MAX_ALLOCATION, ref, type Ref } from '../../base';
-import {
-  O_APPEND,
-  O_CREAT,
-  O_EXCL,
-  O_RDONLY,
-  O_RDWR,
-  O_TRUNC,
-  O_WRONLY,
-  type Stat,
-  WORKING_DIRECTORY,
-} from '../../kernel';
-import { concatBytes, encodeUtf8 } from '../../text';
+import { Errno, IOV_MAX, ref, type Ref } from '../../base';
+import { O_APPEND, O_CREAT, O_EXCL, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY, type Stat } from '../../kernel';
+import { encodeUtf8, NO_BYTES } from '../../text';
 import type { Guest, HostFunctions } from '../run/guest';
 import { USER_ID } from './surroundings';
 
@@ -27,7 +17,6 @@ const STAT = {
   st_blksize: 56,
   st_blocks: 64,
 };
-const IOV_MAX = 1024;
 
 /** The prebuilt libc++ opens files with WASI's flags. Linux uses neither bit of their access mode. */
 const WASI_ACCESS = new Map([
@@ -61,36 +50,13 @@ function storeStatus({ memory }: Guest, at: number, find: (status: Ref<Stat | nu
 }
 
 const stat: HostFunctions[string] = (g, path, at) => storeStatus(g, at, (status) => g.rt.stat(g.text(path), status));
-const read: HostFunctions[string] = (g, fd, target, size) =>
-  g.rt.read(fd, g.memory.upTo(target, size >>> 0), size >>> 0);
-const write: HostFunctions[string] = (g, fd, data, size) => g.rt.write(fd, g.memory.source(data, size >>> 0));
 
-/** Makes one transfer at `offset`, and leaves the descriptor's own offset as it was. */
-function atOffset(g: Guest, fd: number, offset: number, transfer: () => number): number {
-  const file = g.kernel.descriptors.file(fd);
-  if (offset < 0) return g.fail(Errno.EINVAL);
-  if (!file) return transfer();
-  if (file.node.kind === 'pipe' || file.node.kind === 'terminal') return g.fail(Errno.ESPIPE);
-  const own = file.offset;
-  file.offset = Number(offset);
-  const result = transfer();
-  file.offset = own;
-  return result;
-}
-
-function vectored(
-  g: Guest,
-  at: number,
-  count: number,
-  view: 'source' | 'target',
-  transfer: (parts: Uint8Array[]) => number,
-): number {
-  const { memory } = g;
-  if (count < 0 || count > IOV_MAX) return g.fail(Errno.EINVAL);
-  const parts = Array.from({ length: count }, (_, i) =>
+/** The arrays of a list of `struct iovec`. One too many is enough for the call to refuse them. */
+function vectors({ memory }: Guest, at: number, count: number, view: 'source' | 'target'): Uint8Array[] {
+  if (count >>> 0 > IOV_MAX) return Array<Uint8Array>(IOV_MAX + 1).fill(NO_BYTES);
+  return Array.from({ length: count }, (_, i) =>
     memory[view](memory.int(at + 8 * i), memory.int(at + 8 * i + 4) >>> 0),
   );
-  return parts.reduce((size, part) => size + part.length, 0) > MAX_ALLOCATION ? g.fail(Errno.ENOMEM) : transfer(parts);
 }
 
 export const descriptorFunctions: HostFunctions = {
@@ -98,18 +64,12 @@ export const descriptorFunctions: HostFunctions = {
     g.rt.open(g.text(path), linuxFlags(flags), rest === 0 ? undefined : g.memory.int(rest)),
   creat: (g, path, mode) => g.rt.open(g.text(path), O_WRONLY | O_CREAT | O_TRUNC, mode),
   close: (g, fd) => g.rt.close(fd),
-  read,
-  write,
-  pread: (g, fd, target, size, offset) => atOffset(g, fd, offset, () => Number(read(g, fd, target, size))),
-  pwrite: (g, fd, data, size, offset) => atOffset(g, fd, offset, () => Number(write(g, fd, data, size))),
-  writev: (g, fd, at, count) => vectored(g, at, count, 'source', (parts) => g.rt.write(fd, concatBytes(parts))),
-  readv: (g, fd, at, count) =>
-    vectored(g, at, count, 'target', (parts) => {
-      const whole = concatBytes(parts);
-      const size = g.rt.read(fd, whole);
-      parts.reduce((rest, part) => (part.set(rest.subarray(0, part.length)), rest.subarray(part.length)), whole);
-      return size;
-    }),
+  read: (g, fd, target, size) => g.rt.read(fd, g.memory.upTo(target, size >>> 0), size >>> 0),
+  write: (g, fd, data, size) => g.rt.write(fd, g.memory.source(data, size >>> 0)),
+  pread: (g, fd, target, size, offset) => g.rt.pread(fd, g.memory.upTo(target, size >>> 0), size >>> 0, offset),
+  pwrite: (g, fd, data, size, offset) => g.rt.pwrite(fd, g.memory.source(data, size >>> 0), size >>> 0, offset),
+  readv: (g, fd, at, count) => g.rt.readv(fd, vectors(g, at, count, 'target')),
+  writev: (g, fd, at, count) => g.rt.writev(fd, vectors(g, at, count, 'source')),
   lseek: (g, fd, offset, whence) => BigInt(g.rt.lseek(fd, offset, whence)),
   dup: (g, fd) => g.rt.dup(fd),
   dup2: (g, fd, copy) => g.rt.dup2(fd, copy),
@@ -138,7 +98,7 @@ export const descriptorFunctions: HostFunctions = {
   chmod: (g, path, mode) => g.rt.chmod(g.text(path), mode),
   fchmod: (g, fd, mode) => g.rt.fchmod(fd, mode),
   getcwd(g, target, size) {
-    const path = encodeUtf8(WORKING_DIRECTORY);
+    const path = encodeUtf8(g.rt.getcwd());
     if (size >>> 0 <= path.length && (target !== 0 || size !== 0)) {
       g.fail(Errno.ERANGE);
       return 0;
@@ -147,9 +107,6 @@ export const descriptorFunctions: HostFunctions = {
     if (block !== 0) g.memory.storeString(block, path);
     return block;
   },
-  truncate(g, path, size) {
-    const fd = g.rt.open(g.text(path), O_WRONLY);
-    return fd < 0 ? -1 : Math.min(g.rt.ftruncate(fd, size), g.rt.close(fd));
-  },
+  truncate: (g, path, size) => g.rt.truncate(g.text(path), size),
   umask: (g, mask) => g.rt.umask(mask),
 };

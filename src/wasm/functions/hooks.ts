@@ -10,9 +10,9 @@ export const hookFunctions: HostFunctions = {
   },
 
   /** Loops count against `maxCalls`, so that one which makes no calls is caught too. */
-  [Hook.tick]({ memory, process }) {
+  [Hook.tick]({ memory, port }) {
     memory.refuel();
-    process.spend();
+    port.countCall();
   },
 
   __sim_errno: (g) => g.errno.locate(),

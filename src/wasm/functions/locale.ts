@@ -1,6 +1,6 @@
 // `setlocale`, and the conversions that depend on it. wasi-libc builds the others (`mbstowcs`, `wcsrtombs`) on these.
 import { Errno } from '../../base';
-import { EOF, LC_ALL, LC_CTYPE } from '../../stdio';
+import { EOF, LC_ALL, LC_CTYPE, PROFILES } from '../../stdio';
 import { type Encoding, INCOMPLETE, INVALID, MAX_CHAR_BYTES } from '../../text';
 import type { Guest, HostFunctions } from '../run/guest';
 
@@ -13,12 +13,12 @@ class HiddenState {
 }
 
 /** libc++ picks its locales with `uselocale`, which overrides `setlocale`. */
-function encodingOf({ doors, libc }: Guest): Encoding {
-  const chosen = doors.__sim_thread_locale();
-  return chosen < 0 ? libc.encoding : chosen ? libc.profile.locales.utf8 : libc.profile.locales.plain;
+function encodingOf({ exports, port, rt }: Guest): Encoding {
+  const chosen = exports.__sim_thread_locale();
+  return chosen < 0 ? port.encoding : PROFILES[rt.libc].locales[chosen ? 'utf8' : 'plain'];
 }
 
-const isUtf8 = (g: Guest): boolean => encodingOf(g) === g.libc.profile.locales.utf8;
+const isUtf8 = (g: Guest): boolean => encodingOf(g) === PROFILES[g.rt.libc].locales.utf8;
 
 /** The character and how many of the `size` bytes it took, or `INVALID` or `INCOMPLETE` as that count. */
 function decode(g: Guest, text: number, size: number, state: Uint8Array): { code: number; used: number } {
@@ -48,7 +48,7 @@ function toWide(g: Guest, target: number, text: number, size: number, state: Uin
 /** What the name "" means in the program's environment, or "" if that says nothing. */
 function preferredLocale(g: Guest, category: number): string {
   const variables = ['LC_ALL', ...(category === LC_ALL || category === LC_CTYPE ? ['LC_CTYPE'] : []), 'LANG'];
-  const values = variables.map((name) => g.doors.getenv(g.constant(name)));
+  const values = variables.map((name) => g.exports.getenv(g.constant(name)));
   return values.map((value) => (value === 0 ? '' : g.text(value))).find(Boolean) ?? '';
 }
 

@@ -1,7 +1,6 @@
 // Streams that work on the program's memory, or call back into it.
-import { Errno, type Ref } from '../../base';
 import type { CFile } from '../../runtime';
-import type { CookieFunctions, GrowingMemory } from '../../stdio';
+import type { CookieFunctions } from '../../stdio';
 import type { Guest, HostFunctions } from '../run/guest';
 
 /** Lends the program a block of its own memory for one call. */
@@ -9,7 +8,7 @@ function withBlock(g: Guest, size: number, use: (block: number) => number): numb
   const block = g.allocate(size);
   if (block === 0) return -1;
   const result = use(block);
-  g.enter(() => g.doors.free(block));
+  g.enter(() => g.exports.free(block));
   return result;
 }
 
@@ -48,31 +47,25 @@ function cookieFunctions(g: Guest, hooksAt: number): CookieFunctions<number> {
   };
 }
 
-/** A `Ref` that only hears what is stored. */
-function listener<T>(hear: (value: T) => void): Ref<T> {
-  return Object.defineProperty({} as Ref<T>, 'value', { set: hear });
-}
-
 /** The runtime keeps the bytes. At each flush they are copied to a block that the program will free. */
 function openGrowing(g: Guest, blockAt: number, sizeAt: number): CFile | null {
   let [block, capacity, copied] = [0, 0, 0];
-  const copy = (bytes: Uint8Array | null): void => {
-    if (!bytes) return;
-    const stream = g.streamOf(file as CFile);
+  return g.port.openMirrored((bytes, size, changedFrom) => {
     if (bytes.length > capacity) {
       const wanted = Math.max(bytes.length, 2 * capacity);
       const larger = g.allocate(wanted, block);
-      if (larger === 0) return void stream.fail(Errno.ENOMEM);
-      [block, capacity] = [larger, wanted];
+      if (larger !== 0) [block, capacity] = [larger, wanted];
     }
-    const from = Math.min(copied, (stream.channel as GrowingMemory).startOfLastWrite);
-    g.memory.store(block + from, bytes.subarray(from));
-    g.memory.setInt(blockAt, block);
-    copied = bytes.length - 1;
-  };
-  const setSize = (size: number): void => g.memory.setInt(sizeAt, Math.min(size, copied));
-  const file: CFile | null = g.rt.open_memstream(listener(copy), listener(setSize));
-  return file;
+    const fits = bytes.length <= capacity;
+    if (fits) {
+      const from = Math.min(copied, changedFrom);
+      g.memory.store(block + from, bytes.subarray(from));
+      g.memory.setInt(blockAt, block);
+      copied = bytes.length - 1;
+    }
+    g.memory.setInt(sizeAt, Math.min(size, copied));
+    return fits;
+  });
 }
 
 export const memoryStreamFunctions: HostFunctions = {

@@ -13,7 +13,7 @@ function report(g: Guest, name: string, format: number, list: number, errno?: nu
   g.complain(`${reason && `: ${reason}`}\n`);
 }
 
-const warn = (g: Guest, format: number, list: number): void => report(g, g.shortName, format, list, g.process.errno);
+const warn = (g: Guest, format: number, list: number): void => report(g, g.shortName, format, list, g.port.errno);
 const warnx = (g: Guest, format: number, list: number): void => report(g, g.shortName, format, list);
 
 function thenExit(say: typeof warn): HostFunctions[string] {
@@ -39,7 +39,7 @@ export const messageFunctions: HostFunctions = {
   perror(g, prefix) {
     if (!g.redirected('stderr')) return g.rt.perror(prefix === 0 ? null : g.memory.string(prefix));
     const words = prefix === 0 ? '' : g.text(prefix);
-    g.complain(`${words && `${words}: `}${g.rt.strerror(g.process.errno)}\n`);
+    g.complain(`${words && `${words}: `}${g.rt.strerror(g.port.errno)}\n`);
   },
 
   __assert_fail(g, expression, file, line, func) {

@@ -1,14 +1,9 @@
 // Ending, and signals.
-import { Errno } from '../../base';
-import { SIG_DFL, SIG_ERR, SIG_IGN, type SignalHandler } from '../../kernel';
+import { ref } from '../../base';
+import { SIG_DFL, SIG_IGN, type SignalHandler } from '../../kernel';
+import type { SignalAction } from '../../runtime';
 import type { Guest, HostFunctions } from '../run/guest';
-import { PROCESS_ID } from './surroundings';
 
-/** Linux's signals, from 1 on. */
-const SIGNAL_NAMES = `HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP
-  TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS`.split(/\s+/);
-const IGNORED_BY_DEFAULT = ['CHLD', 'CONT', 'URG', 'WINCH'];
-const STOP_BY_DEFAULT = ['STOP', 'TSTP', 'TTIN', 'TTOU'];
 const SIGACTION_SIZE = 16;
 
 /** The function pointer behind each handler that the runtime has been given. */
@@ -18,22 +13,11 @@ function pointerTo(handler: SignalHandler): number {
   return typeof handler === 'number' ? handler : (pointers.get(handler) ?? SIG_DFL);
 }
 
-function signal(g: Guest, number: number, pointer: number): number {
-  if (pointer === SIG_DFL || pointer === SIG_IGN) return pointerTo(g.rt.signal(number, pointer));
+function handlerAt(g: Guest, pointer: number): SignalHandler {
+  if (pointer === SIG_DFL || pointer === SIG_IGN) return pointer;
   const handler = (raised: number): void => void g.call(pointer, raised);
   pointers.set(handler, pointer);
-  return pointerTo(g.rt.signal(number, handler));
-}
-
-function raise(g: Guest, number: number): number {
-  if (number === 0) return 0;
-  const name = SIGNAL_NAMES[number - 1];
-  if (name === undefined) return g.fail(Errno.EINVAL);
-  const handler = g.kernel.signals.handlers[number] ?? SIG_DFL;
-  if (typeof handler === 'function') handler(number);
-  if (handler !== SIG_DFL || IGNORED_BY_DEFAULT.includes(name)) return 0;
-  if (STOP_BY_DEFAULT.includes(name)) g.process.hang(`the program stopped itself with SIG${name}`);
-  return g.process.end({ status: null, signal: `SIG${name}` });
+  return handler;
 }
 
 export const processFunctions: HostFunctions = {
@@ -45,16 +29,22 @@ export const processFunctions: HostFunctions = {
   /** For the destructors of C++'s static objects. */
   __cxa_atexit: (g, handler, object) => g.rt.atexit(() => g.call(handler, object)),
 
-  signal,
-  sigaction(g, number, action, old) {
-    const current = (): number => pointerTo(g.kernel.signals.handlers[number] ?? SIG_DFL);
-    const earlier = action === 0 ? current() : signal(g, number, g.memory.int(action));
-    if (earlier === SIG_ERR) return -1;
-    if (old === 0) return 0;
-    g.memory.target(old, SIGACTION_SIZE).fill(0);
-    g.memory.setInt(old, earlier);
-    return 0;
+  signal: (g, number, pointer) => pointerTo(g.rt.signal(number, handlerAt(g, pointer))),
+  sigaction(g, number, actionAt, oldAt) {
+    const old = ref<SignalAction>(null);
+    const result = g.rt.sigaction(
+      number,
+      actionAt === 0 ? null : { sa_handler: handlerAt(g, g.memory.int(actionAt)) },
+      old,
+    );
+    if (old.value && oldAt !== 0) {
+      g.memory.target(oldAt, SIGACTION_SIZE).fill(0);
+      g.memory.setInt(oldAt, pointerTo(old.value.sa_handler));
+    }
+    return result;
   },
-  raise,
-  kill: (g, pid, number) => (pid === PROCESS_ID || pid === 0 ? raise(g, number) : g.fail(Errno.ESRCH)),
+  raise: (g, number) => g.rt.raise(number),
+  kill: (g, pid, number) => g.rt.kill(pid, number),
+  getpid: (g) => g.rt.getpid(),
+  getppid: (g) => g.rt.getppid(),
 };

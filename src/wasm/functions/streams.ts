@@ -1,6 +1,6 @@
 // Opening, closing, buffering and positioning a `FILE`.
 import { Errno, INT_MAX, ref } from '../../base';
-import { _IOFBF, _IONBF, purge } from '../../stdio';
+import { _IOFBF, _IONBF } from '../../stdio';
 import { encodeUtf8 } from '../../text';
 import type { Guest } from '../run/guest';
 import { withUnlocked } from './aliases';
@@ -62,9 +62,9 @@ export const streamFunctions = withUnlocked('fflush fileno feof ferror clearerr'
   funlockfile: (g, file) => void g.file(file),
 
   __fsetlocking: () => LOCKING_BY_CALLER,
-  __freadable: (g, file) => Number(g.streamOf(g.file(file)).readable),
-  __fwritable: (g, file) => Number(g.streamOf(g.file(file)).writable),
-  __fpurge: (g, file) => (purge(g.streamOf(g.file(file))), 0),
+  __freadable: (g, file) => g.rt.__freadable(g.file(file)),
+  __fwritable: (g, file) => g.rt.__fwritable(g.file(file)),
+  __fpurge: (g, file) => (g.rt.__fpurge(g.file(file)), 0),
   __fpending: (g, file) => g.rt.inspect(g.file(file)).pending.length,
   __fbufsize: (g, file) => g.rt.inspect(g.file(file)).bufferSize,
   __flbf: (g, file) => Number(g.rt.inspect(g.file(file)).buffering === 'line'),

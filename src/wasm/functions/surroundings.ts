@@ -1,30 +1,17 @@
 // The clock, randomness, the environment and the process's identity. All are the same in every run.
+import { CLOCK_TICK, SECOND } from '../../kernel';
 import type { Guest, HostFunctions } from '../run/guest';
 import { storeWords, wordBlock } from '../run/words';
 import { congruential, type Generator } from './random';
 
-export const PROCESS_ID = 1000;
 export const USER_ID = 1000;
 
-const SECOND = 1_000_000_000n;
-/** 2000-01-01 00:00:00 UTC. */
-const START_TIME = 946_684_800n * SECOND;
-/** Each look at a clock takes this long, so that a loop that waits for it ends. */
-const TICK = 1000n;
 const REALTIME_CLOCK = 0;
 const ABSOLUTE_TIME = 1;
 
-class Clock {
-  /** Both in nanoseconds. */
-  running = 0n;
-  asleep = 0n;
+const readClock = ({ port }: Guest, id: number): bigint => port.readClock(id === REALTIME_CLOCK ? 'real' : 'monotonic');
 
-  read(id: number): bigint {
-    return (id === REALTIME_CLOCK ? START_TIME : 0n) + this.asleep + (this.running += TICK);
-  }
-}
-
-class Dice {
+class Generators {
   rand: Generator;
   readonly entropy = congruential(1);
 
@@ -36,29 +23,27 @@ class Dice {
 /** The `__wasi_` functions lie under wasi-libc's `time`, `getenv` and so on. They return 0 for success. */
 export const surroundingsFunctions: HostFunctions = {
   __wasi_clock_time_get(g, id, _precision, target) {
-    g.memory.setInt64(target, g.own(Clock).read(id));
+    g.memory.setInt64(target, readClock(g, id));
     return 0;
   },
   __wasi_clock_res_get(g, _id, target) {
-    g.memory.setInt64(target, TICK);
+    g.memory.setInt64(target, CLOCK_TICK);
     return 0;
   },
-  clock: (g) => (g.own(Clock).running += TICK) / TICK,
+  clock: (g) => g.port.readClock('processor') / CLOCK_TICK,
   /** Under `sleep`, `usleep` and `nanosleep`. It moves the clock, and takes no time. */
   clock_nanosleep(g, id, flags, time) {
     const [seconds, nanoseconds] = [g.memory.int64(time), BigInt(g.memory.int(time + 8))];
-    const clock = g.own(Clock);
-    const wait = seconds * SECOND + nanoseconds - (flags & ABSOLUTE_TIME ? clock.read(g.memory.int(id)) : 0n);
-    if (wait > 0n) clock.asleep += wait;
+    g.port.sleep(seconds * SECOND + nanoseconds - (flags & ABSOLUTE_TIME ? readClock(g, g.memory.int(id)) : 0n));
     return 0;
   },
   __wasi_sched_yield: () => 0,
 
-  rand: (g) => g.own(Dice).rand(),
-  srand: (g, seed) => void (g.own(Dice).rand = g.dialect.rand(seed)),
+  rand: (g) => g.own(Generators).rand(),
+  srand: (g, seed) => void (g.own(Generators).rand = g.dialect.rand(seed)),
   __wasi_random_get(g, target, size) {
     const bytes = g.memory.target(target, size >>> 0);
-    bytes.set(bytes.map(g.own(Dice).entropy));
+    bytes.set(bytes.map(g.own(Generators).entropy));
     return 0;
   },
 
@@ -72,8 +57,6 @@ export const surroundingsFunctions: HostFunctions = {
     return 0;
   },
 
-  getpid: () => PROCESS_ID,
-  getppid: () => 1,
   getuid: () => USER_ID,
   geteuid: () => USER_ID,
   getgid: () => USER_ID,

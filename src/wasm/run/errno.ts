@@ -1,7 +1,7 @@
 // errno has three homes: the runtime's, the program's (with Linux's numbers), and that of the prebuilt
 // libraries, such as `strtol` and `malloc` (with WASI's). This keeps them in step.
 import { Errno, type ErrnoName, errnoNumber } from '../../base';
-import type { Process } from '../../kernel';
+import type { ProgramPort } from '../../runtime';
 
 /** WASI's numbers count from 1, in this order. */
 const WASI_ORDER = `E2BIG EACCES EADDRINUSE EADDRNOTAVAIL EAFNOSUPPORT EAGAIN EALREADY EBADF EBADMSG EBUSY ECANCELED
@@ -22,7 +22,7 @@ export class ErrnoBridge {
   private seen = 0;
 
   constructor(
-    private readonly process: Process,
+    private readonly port: ProgramPort,
     private readonly data: DataView,
     private readonly programAt: number,
     private readonly librariesAt: number,
@@ -35,12 +35,12 @@ export class ErrnoBridge {
       this.seen = current;
       if (current !== 0) this.data.setInt32(this.programAt, FROM_WASI[current] ?? Errno.EIO, true);
     }
-    this.process.errno = this.data.getInt32(this.programAt, true);
+    this.port.errno = this.data.getInt32(this.programAt, true);
   }
 
   /** As control passes from the host to the program. */
   push(): void {
-    const { errno } = this.process;
+    const { errno } = this.port;
     if (errno === this.data.getInt32(this.programAt, true)) return;
     this.data.setInt32(this.programAt, errno, true);
     this.data.setInt32(this.librariesAt, (this.seen = toWasi(errno)), true);

@@ -1,15 +1,14 @@
-// One run of a program: what joins its machine to a runtime.
+// One run of a program: what joins its instance to a runtime.
 import { Errno } from '../../base';
-import type { Kernel, Process } from '../../kernel';
-import { type CFile, internalsOf, type Runtime } from '../../runtime';
-import type { Libc, Stream } from '../../stdio';
+import { type CFile, type ProgramPort, programPort, type Runtime } from '../../runtime';
 import { decodeUtf8, encodeUtf8 } from '../../text';
-import { type Doors, TEXTS_SIZE, type Variable } from '../build/support';
+import type { Site } from '../../trace';
+import { type ProgramExports, TEXTS_SIZE, type Variable } from '../build/support';
 import { type Dialect, DIALECTS } from '../functions/dialects';
 import { FIRST_STREAM, STANDARD_STREAMS, STREAM_STRIDE } from '../layout';
 import { asCrash, badCall, Crash, hex } from './crash';
 import { ErrnoBridge } from './errno';
-import type { Machine } from './machine';
+import type { Instance } from './instance';
 import type { Memory } from './memory';
 
 /** The functions that a program imports, by name. A 64-bit argument arrives as a bigint, whatever its type says. */
@@ -17,10 +16,8 @@ export type HostFunctions = Record<string, (g: Guest, ...args: number[]) => numb
 
 export class Guest {
   readonly memory: Memory;
-  readonly doors: Doors;
-  readonly process: Process;
-  readonly kernel: Kernel;
-  readonly libc: Libc;
+  readonly exports: ProgramExports;
+  readonly port: ProgramPort;
   readonly dialect: Dialect;
   readonly errno: ErrnoBridge;
   /** Closed streams stay, so that the runtime can tell of their use. */
@@ -31,23 +28,26 @@ export class Guest {
 
   constructor(
     readonly rt: Runtime,
-    private readonly machine: Machine,
+    private readonly instance: Instance,
     readonly programName: string,
     readonly environment: readonly string[],
   ) {
-    const { process, kernel, libc } = internalsOf(rt);
-    const { memory, doors, addressOf, variant } = machine;
-    [this.memory, this.doors, this.process, this.kernel, this.libc] = [memory, doors, process, kernel, libc];
+    const { memory, exports, addressOf } = instance;
+    [this.memory, this.exports, this.port] = [memory, exports, programPort(rt)];
     this.dialect = DIALECTS[rt.libc];
-    this.errno = new ErrnoBridge(process, memory.data, addressOf.__sim_errno_cell, doors.__errno_location());
+    this.errno = new ErrnoBridge(this.port, memory.data, addressOf.__sim_errno_cell, exports.__errno_location());
     this.files = [rt.stdin, rt.stdout, rt.stderr];
-    process.locator.find = () => variant.sites[memory.site - 1];
+    this.port.locateWith({ current: () => this.site, ofError: () => this.site });
   }
 
-  /** Before the machine goes on to another run: this one's runtime keeps the site where it ended. */
+  /** Before the instance goes on to another run: this one's runtime keeps the site where it ended. */
   detach(): void {
-    const site = this.process.locator.find();
-    this.process.locator.find = () => site;
+    const { site } = this;
+    this.port.locateWith({ current: () => site, ofError: () => site });
+  }
+
+  private get site(): Site | undefined {
+    return this.instance.variant.sites[this.memory.site - 1];
   }
 
   get shortName(): string {
@@ -62,16 +62,16 @@ export class Guest {
       this.errno.pull();
       return result;
     } catch (error) {
-      const crash = this.process.halt ? undefined : asCrash(error);
+      const crash = this.port.isHalted ? undefined : asCrash(error);
       if (!crash) throw error;
       this.rt.diagnose('trap', crash.message);
-      return this.process.end({ status: null, signal: crash.signal });
+      return this.port.die(crash.signal);
     }
   }
 
   /** Calls through a function pointer. What follows is put down to the line that was running before. */
   call(pointer: number, ...args: number[]): number {
-    const { table } = this.machine;
+    const { table } = this.instance;
     const { site } = this.memory;
     const result = this.enter(() => {
       const callee = pointer > 0 && pointer < table.length ? table.get(pointer) : null;
@@ -90,10 +90,6 @@ export class Guest {
     throw new Crash('SIGSEGV', `a FILE * was ${what}`);
   }
 
-  streamOf(file: CFile): Stream {
-    return internalsOf(this.rt).gate.streamOf('stream', file);
-  }
-
   /** The `FILE *` for a stream that has just been opened. */
   adopt(file: CFile | null): number {
     return file ? FIRST_STREAM + STREAM_STRIDE * (this.files.push(file) - 1) : 0;
@@ -109,11 +105,11 @@ export class Guest {
   }
 
   variable(name: Variable): number {
-    return this.memory.data.getInt32(this.machine.addressOf[name], true);
+    return this.memory.data.getInt32(this.instance.addressOf[name], true);
   }
 
   setVariable(name: Variable, value: number): void {
-    this.memory.data.setInt32(this.machine.addressOf[name], value, true);
+    this.memory.data.setInt32(this.instance.addressOf[name], value, true);
   }
 
   text(address: number): string {
@@ -130,7 +126,7 @@ export class Guest {
       this.constants.clear();
       this.constantsUsed = 0;
     }
-    const address = this.machine.addressOf.__sim_texts + this.constantsUsed;
+    const address = this.instance.addressOf.__sim_texts + this.constantsUsed;
     this.memory.storeString(address, bytes);
     this.constants.set(text, address);
     this.constantsUsed += bytes.length + 1;
@@ -139,7 +135,7 @@ export class Guest {
 
   /** The program's own `realloc`. */
   allocate(size: number, block = 0): number {
-    const address = this.enter(() => (block === 0 ? this.doors.malloc(size) : this.doors.realloc(block, size)));
+    const address = this.enter(() => (block === 0 ? this.exports.malloc(size) : this.exports.realloc(block, size)));
     if (address === 0) this.fail(Errno.ENOMEM);
     return address;
   }
@@ -157,7 +153,7 @@ export class Guest {
 
   /** Sets errno, and gives the -1 that reports it. */
   fail(errno: number): number {
-    this.process.errno = errno;
+    this.port.errno = errno;
     return -1;
   }
 }

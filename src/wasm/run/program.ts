@@ -6,7 +6,7 @@ import { CompileError } from '../errors';
 import { HOST_FUNCTIONS } from '../functions';
 import type { Image, Variant } from '../image';
 import { Guest } from './guest';
-import { Machine } from './machine';
+import { Instance } from './instance';
 import { engine, type WasmModule } from './webassembly';
 import { storeWords, wordBlock } from './words';
 
@@ -16,16 +16,16 @@ export interface Settings {
 }
 
 const DEFAULT_NAME = 'a.out';
-/** A machine with more bytes in use than this is let go, so that they do not stay resident. */
+/** An instance with more bytes in use than this is let go, so that they do not stay resident. */
 const MOST_WIPED = 64 * 2 ** 20;
 
-/** A machine, and the run that it serves now. */
-class Seat {
-  readonly machine: Machine;
+/** An instance, and the run that it serves now. */
+class PooledInstance {
+  readonly instance: Instance;
   guest!: Guest;
 
   constructor(module: WasmModule, variant: Variant, memoryLimit: number) {
-    this.machine = new Machine(module, variant, memoryLimit, (name) => {
+    this.instance = new Instance(module, variant, memoryLimit, (name) => {
       const host = HOST_FUNCTIONS[name];
       return (a: number, b: number, c: number, d: number, e: number) => {
         const { guest } = this;
@@ -39,30 +39,30 @@ class Seat {
 
   /** A process outlives its `main`: handlers and the last flush still use its memory. */
   get isWorthWiping(): boolean {
-    return this.guest.process.halt !== undefined && this.machine.memory.bytesInUse <= MOST_WIPED;
+    return this.guest.port.isHalted && this.instance.memory.bytesInUse <= MOST_WIPED;
   }
 
   wipe(): void {
     this.guest.detach();
-    this.machine.memory.wipe();
+    this.instance.memory.wipe();
   }
 }
 
-function start(guest: Guest, { main, memory, doors }: Machine, argv: readonly string[]): number {
+function start(guest: Guest, { main, memory, exports }: Instance, argv: readonly string[]): number {
   const block = wordBlock(argv);
   const pointersSize = 4 * (argv.length + 1);
-  const pointers = doors.malloc(pointersSize + block.length);
+  const pointers = exports.malloc(pointersSize + block.length);
   if (pointers === 0) throw new ArgumentError('argv: the arguments do not fit in the memory limit');
   const name = pointers + pointersSize;
   memory.target(pointers, pointersSize).fill(0);
   storeWords(memory, block, pointers, name);
-  doors.__sim_start(name, name + encodeUtf8(guest.programName).lastIndexOf('/'.charCodeAt(0)) + 1);
+  exports.__sim_start(name, name + encodeUtf8(guest.programName).lastIndexOf('/'.charCodeAt(0)) + 1);
   // `void main` returns nothing.
-  return Number(main(argv.length, pointers, main.length > 2 ? doors.__sim_environ() : 0) ?? 0);
+  return Number(main(argv.length, pointers, main.length > 2 ? exports.__sim_environ() : 0) ?? 0);
 }
 
 export class Program {
-  private readonly seats = new Map<Variant, Seat>();
+  private readonly pool = new Map<Variant, PooledInstance>();
 
   private constructor(
     private readonly modules: ReadonlyMap<Variant, WasmModule>,
@@ -85,16 +85,16 @@ export class Program {
   run(rt: Runtime, given: readonly string[]): number {
     if (!isRuntime(rt)) throw wrongValue('main: rt', 'a runtime, as in rt.run(main)', rt);
     const argv = given.length > 0 ? given : [DEFAULT_NAME];
-    const seat = this.freshSeat(rt.BUFSIZ);
-    const guest = (seat.guest = new Guest(rt, seat.machine, argv[0], this.settings.environment));
-    return guest.enter(() => start(guest, seat.machine, argv));
+    const pooled = this.freshInstance(rt.BUFSIZ);
+    const guest = (pooled.guest = new Guest(rt, pooled.instance, argv[0], this.settings.environment));
+    return guest.enter(() => start(guest, pooled.instance, argv));
   }
 
-  private freshSeat(bufferSize: number): Seat {
+  private freshInstance(bufferSize: number): PooledInstance {
     const [variant, module] = [...this.modules].find(([one]) => (one.bufferSize ?? bufferSize) === bufferSize)!;
-    let seat = this.seats.get(variant);
-    if (seat?.isWorthWiping) seat.wipe();
-    else this.seats.set(variant, (seat = new Seat(module, variant, this.settings.memoryLimit)));
-    return seat;
+    let pooled = this.pool.get(variant);
+    if (pooled?.isWorthWiping) pooled.wipe();
+    else this.pool.set(variant, (pooled = new PooledInstance(module, variant, this.settings.memoryLimit)));
+    return pooled;
   }
 }

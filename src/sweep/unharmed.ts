@@ -1,14 +1,13 @@
 // The unharmed run, which all others are compared with.
 import { escapeControls } from '../base';
-import type { Kernel } from '../kernel';
-import type { Main } from '../runtime';
+import type { MachineView, Main } from '../runtime';
 import type { Site } from '../trace';
 import { History } from './history';
 import type { Settings } from './options';
 import { Recorder } from './recorder';
 import { isSame, type Run, runOnce } from './run';
-import { type LastWrites, SiteFinder, watchHalt, watchLastWrites } from './sites';
-import type { Step } from './step';
+import { type LastWrites, CallSites, watchHalt, watchLastWrites } from './sites';
+import type { RecordedCall } from './recorded-call';
 
 /** The budget of the unharmed run, unless `maxCalls` gives one. */
 export const UNHARMED_MAX_CALLS = 5_000_000;
@@ -24,9 +23,9 @@ export interface Survey {
   readonly haltedAt: () => Site | undefined;
 }
 
-export interface Baseline {
+export interface Unharmed {
   readonly run: Run;
-  readonly steps: readonly Step[];
+  readonly steps: readonly RecordedCall[];
   readonly history: History;
   /** Files whose content is not judged. */
   readonly ignored: ReadonlySet<string>;
@@ -37,36 +36,36 @@ export interface Baseline {
 export function survey(main: Main, settings: Settings): Survey {
   const { maxCalls = UNHARMED_MAX_CALLS } = settings.runtime;
   let notes!: Pick<Survey, 'lastWrites' | 'haltedAt'>;
-  const prepare = ({ process }: Kernel): void => {
-    notes = { lastWrites: watchLastWrites(process), haltedAt: watchHalt(process) };
+  const prepare = (machine: MachineView): void => {
+    notes = { lastWrites: watchLastWrites(machine), haltedAt: watchHalt(machine) };
   };
   const run = runOnce(main, settings, { maxCalls, prepare });
   return { run, maxCalls, ...notes };
 }
 
 /** The file that standard error goes to, if it has one to itself. */
-function errorLog({ descriptors }: Kernel): string[] {
-  const file = descriptors.file(2);
-  return file?.node.kind === 'file' && file !== descriptors.file(1) ? [file.path as string] : [];
+function errorLog(machine: MachineView): string[] {
+  const file = machine.openFile(2);
+  return file?.node.kind === 'file' && file !== machine.openFile(1) ? [file.path as string] : [];
 }
 
-function locate(main: Main, settings: Settings, { lastWrites }: Survey, maxCalls: number): SiteFinder {
-  let finder!: SiteFinder;
-  const prepare = ({ process }: Kernel): unknown => (finder = new SiteFinder(process, lastWrites, settings.calls));
+function locate(main: Main, settings: Settings, { lastWrites }: Survey, maxCalls: number): CallSites {
+  let finder!: CallSites;
+  const prepare = (machine: MachineView): unknown => (finder = new CallSites(machine, lastWrites, settings.calls));
   runOnce(main, settings, { maxCalls, prepare });
   return finder;
 }
 
-export function record(main: Main, settings: Settings, first: Survey): Baseline {
+export function record(main: Main, settings: Settings, first: Survey): Unharmed {
   const maxCalls = settings.runtime.maxCalls ?? first.run.calls * BUDGET_FACTOR + BUDGET_MARGIN;
-  let finder: SiteFinder | undefined;
+  let finder: CallSites | undefined;
   const siteOfCall = (number: number): Site | undefined =>
     (finder ??= locate(main, settings, first, maxCalls)).sites.get(number);
-  let notes!: Pick<Baseline, 'steps' | 'history' | 'ignored'>;
-  const prepare = (kernel: Kernel): void => {
-    const history = new History(kernel);
-    const { steps } = new Recorder(kernel, settings, siteOfCall, history);
-    notes = { steps, history, ignored: new Set([...settings.ignore, ...errorLog(kernel)]) };
+  let notes!: Pick<Unharmed, 'steps' | 'history' | 'ignored'>;
+  const prepare = (machine: MachineView): void => {
+    const history = new History(machine);
+    const { steps } = new Recorder(machine, settings, siteOfCall, history);
+    notes = { steps, history, ignored: new Set([...settings.ignore, ...errorLog(machine)]) };
   };
   const run = runOnce(main, settings, { maxCalls, prepare });
   return { run, maxCalls, ...notes };

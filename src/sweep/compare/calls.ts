@@ -4,7 +4,7 @@ import type { Runtime } from '../../runtime';
 import { plural } from '../../text';
 import { type DiagnosticCode, isWarning, type Site, type TraceEvent } from '../../trace';
 
-export interface Step {
+export interface TracedCall {
   readonly event: TraceEvent;
   readonly site: Site | undefined;
   readonly system: TraceEvent[];
@@ -13,7 +13,7 @@ export interface Step {
 }
 
 export interface Recording {
-  readonly steps: readonly Step[];
+  readonly steps: readonly TracedCall[];
   /** False if the trace was cut, or the run was stopped. */
   readonly complete: boolean;
 }
@@ -30,8 +30,8 @@ export function recordSteps(rt: Runtime, run: () => { stopped: boolean }): Recor
   };
   rt.trace.listen({ leave });
   const { stopped } = run();
-  const steps: Step[] = [];
-  const owners: (Step | undefined)[] = [];
+  const steps: TracedCall[] = [];
+  const owners: (TracedCall | undefined)[] = [];
   let site: Site | undefined;
   for (const event of rt.trace.events) {
     if (event.parent === null) site = event.site;
@@ -48,7 +48,7 @@ export function recordSteps(rt: Runtime, run: () => { stopped: boolean }): Recor
 }
 
 /** The bytes that the step's system calls of one kind moved. */
-export function moved({ system }: Step, call: 'read' | 'write', paths?: readonly string[]): number {
+export function moved({ system }: TracedCall, call: 'read' | 'write', paths?: readonly string[]): number {
   let bytes = 0;
   for (const event of system) {
     if (event.call === call && (!paths || paths.includes(event.path ?? ''))) bytes += Math.max(0, Number(event.result));
@@ -56,16 +56,16 @@ export function moved({ system }: Step, call: 'read' | 'write', paths?: readonly
   return bytes;
 }
 
-export function failureIn({ system }: Step, call: 'read' | 'write'): string | undefined {
+export function failureIn({ system }: TracedCall, call: 'read' | 'write'): string | undefined {
   return system.find((event) => event.call === call && event.errno)?.errno;
 }
 
-export function flushesPrompt({ event, system }: Step): boolean {
+export function flushesPrompt({ event, system }: TracedCall): boolean {
   return event.path === '/dev/stdin' && system.some(({ call, path }) => call === 'write' && path === '/dev/stdout');
 }
 
 /** `puts("one") = 4: wrote nothing, 4 pending`. */
-export function describeStep(step: Step | undefined): string {
+export function describeStep(step: TracedCall | undefined): string {
   if (!step) return 'the program has ended';
   const { call, args, result, errno, data, pending, lost, layer } = step.event;
   const answer = [result !== null && `= ${result}`, errno, data].filter(Boolean);

@@ -1,0 +1,4 @@
+import { writeFileSync } from 'node:fs';
+import { callNamesPage } from './call-names';
+
+writeFileSync('docs/call-names.md', callNamesPage());

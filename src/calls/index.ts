@@ -1,0 +1,2 @@
+export * from './table';
+export type { CallTraits, Circumstances, Failure, LibraryParameter, SystemParameter, Target } from './traits';

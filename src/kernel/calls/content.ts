@@ -1,0 +1,67 @@
+// The calls that read, write, size and sync a file's content.
+import { Errno } from '../../base';
+import { quote } from '../../text';
+import { O_WRONLY } from '../constants';
+import { Directory, RegularFile } from '../nodes';
+import type { Process, SystemRequest } from '../process';
+import { readFrom, seekIn, writeTo } from '../transfers';
+import { close, open } from './descriptors';
+import { onDescriptor, onOpenFile } from './request';
+
+/** With an `offset` it is `pread`, which leaves the descriptor's own offset alone. */
+export function read(
+  process: Process,
+  fd: number,
+  target: Uint8Array,
+  at: number,
+  size: number,
+  offset?: number,
+): number {
+  const args = (): unknown[] => [fd, size, offset];
+  const data = (count: number): string => quote(target.subarray(at, at + count));
+  const file = process.descriptors.file(fd);
+  const request: SystemRequest = { call: 'read', fd, file, path: file?.path, size, args, data };
+  return onOpenFile(process, request, (opened, count) => readFrom(process, opened, target, at, count, offset));
+}
+
+/** With an `offset` it is `pwrite`, which leaves the descriptor's own offset alone. */
+export function write(
+  process: Process,
+  fd: number,
+  source: Uint8Array,
+  from: number,
+  size: number,
+  offset?: number,
+): number {
+  const args = (): unknown[] => [fd, source.subarray(from, from + size), size, offset];
+  const file = process.descriptors.file(fd);
+  const request: SystemRequest = { call: 'write', fd, file, path: file?.path, size, args };
+  return onOpenFile(process, request, (opened, count) => writeTo(process, opened, source, from, count, offset));
+}
+
+export function lseek(process: Process, fd: number, offset: number, whence: number): number {
+  return onDescriptor(process, 'lseek', [fd, offset, whence], (file) => seekIn(file, offset, whence));
+}
+
+export function sync(process: Process, call: 'fsync' | 'fdatasync', fd: number): number {
+  return onDescriptor(process, call, [fd], ({ node }) => {
+    if (!(node instanceof RegularFile || node instanceof Directory)) return -Errno.EINVAL;
+    process.machine.disk.sync(node);
+    return 0;
+  });
+}
+
+export function ftruncate(process: Process, fd: number, size: number): number {
+  return onDescriptor(process, 'ftruncate', [fd, size], ({ node, writable }) => {
+    if (size < 0 || !writable || !(node instanceof RegularFile)) return -Errno.EINVAL;
+    if (size > Number.MAX_SAFE_INTEGER) return -Errno.EFBIG;
+    process.machine.disk.truncate(node, size);
+    return 0;
+  });
+}
+
+/** Three calls, since stored faults count them so. */
+export function truncate(process: Process, path: string, size: number): number {
+  const fd = open(process, path, O_WRONLY, 0);
+  return fd < 0 ? -1 : Math.min(ftruncate(process, fd, size), close(process, fd));
+}

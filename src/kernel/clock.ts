@@ -1,0 +1,26 @@
+// Time passes only when a process sleeps or looks at the clock, so every run repeats.
+
+export const SECOND = 1_000_000_000n;
+/** Each look at the clock takes this long, so that a loop that waits for it ends. */
+export const CLOCK_TICK = 1000n;
+/** 2000-01-01 00:00:00 UTC. */
+const START_TIME = 946_684_800n * SECOND;
+
+/** The time of day, the time since the start, or the part of that which was not slept. */
+export type ClockKind = 'real' | 'monotonic' | 'processor';
+
+/** All times are in nanoseconds. */
+export class Clock {
+  private running = 0n;
+  private asleep = 0n;
+
+  read(kind: ClockKind): bigint {
+    this.running += CLOCK_TICK;
+    if (kind === 'processor') return this.running;
+    return (kind === 'real' ? START_TIME : 0n) + this.asleep + this.running;
+  }
+
+  sleep(time: bigint): void {
+    if (time > 0n) this.asleep += time;
+  }
+}

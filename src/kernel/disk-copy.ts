@@ -1,0 +1,38 @@
+// The disk that a machine leaves to the next: the same names and bytes, and the same doubt about what is synced.
+import { Disk } from './disk';
+import { Directory, type Node, RegularFile } from './nodes';
+
+/** The two share no node, so neither machine sees what the other does. File content is copied only when written. */
+export function copyDisk(old: Disk, size: number): Disk {
+  const disk = new Disk(size);
+  const copies = new Map<Node, Node>([[old.devices, disk.devices]]);
+  const unfilled: [Directory, Directory][] = [];
+  const copyOf = <T extends Node | undefined | null>(node: T): T => {
+    if (!(node instanceof RegularFile || node instanceof Directory)) return node;
+    if (!copies.has(node)) {
+      const known = node === old.root ? disk.root : node === old.home ? disk.home : undefined;
+      const copy = node instanceof RegularFile ? node.copy() : (known ?? new Directory(0));
+      copies.set(node, copy);
+      if (node instanceof Directory) unfilled.push([node, copy as Directory]);
+    }
+    return copies.get(node) as T;
+  };
+  copyOf(old.root);
+  copyOf(old.home);
+  disk.journal = old.journal.map((change) =>
+    change.map(({ directory, name, before, after }) => ({
+      directory: copyOf(directory),
+      name,
+      before: copyOf(before),
+      after: copyOf(after),
+    })),
+  );
+  for (const [directory, copy] of unfilled) {
+    Object.assign(copy, { mode: directory.mode, inode: directory.inode, parent: copyOf(directory.parent) });
+    copy.entries.clear();
+    for (const [name, node] of directory.entries) copy.entries.set(name, copyOf(node));
+  }
+  disk.inodes = old.inodes;
+  for (const file of new Set(disk.files().values())) disk.used += file.content.stored;
+  return disk;
+}

@@ -1,0 +1,102 @@
+// What all processes share: the disk, the output, the clock, the faults and the trace.
+import { HangError } from '../base';
+import { FaultSet } from '../faults';
+import { Diagnostics, Locator, Trace } from '../trace';
+import { Clock } from './clock';
+import type { Disk } from './disk';
+import { cutPower } from './disk-states';
+import { ProcessEnded } from './ending';
+import type { Observer } from './observer';
+import { Output } from './output';
+import { canonicalPath } from './paths';
+import { Process } from './process';
+
+export interface MachineSettings {
+  readonly trace: boolean;
+  readonly traceLimit: number;
+  readonly strict: boolean;
+  readonly sites: boolean;
+  readonly maxCalls: number;
+}
+
+const FIRST_PID = 1000;
+
+export class Machine {
+  readonly output = new Output();
+  readonly clock = new Clock();
+  readonly faults = new FaultSet(canonicalPath, () =>
+    this.processes.forEach(({ library }) => library?.closeFastPaths()),
+  );
+  readonly locator: Locator;
+  readonly trace: Trace;
+  readonly diagnostics: Diagnostics;
+  readonly observers: Observer[] = [];
+  /** By pid, oldest first. A process stays until its parent has learnt how it ended. */
+  readonly processes = new Map<number, Process>();
+  /** The process whose code is running. */
+  current: Process;
+  /** Library and system calls so far. All are counted only under a budget. */
+  calls = 0;
+  readonly maxCalls: number;
+  /** Whether an observer hears of library calls. */
+  observesLibrary = false;
+  powerIsCut = false;
+  /** How many temporary names have been made. One count serves all processes, so that theirs differ. */
+  temporaryNames = 0;
+  private nextPid = FIRST_PID;
+
+  constructor(
+    readonly disk: Disk,
+    { trace, traceLimit, strict, sites, maxCalls }: MachineSettings,
+  ) {
+    this.maxCalls = maxCalls;
+    this.locator = new Locator(sites);
+    this.trace = new Trace(trace, traceLimit, this.locator);
+    this.diagnostics = new Diagnostics(strict, this.locator);
+    this.current = this.spawn();
+  }
+
+  /** Whether every library call must be seen, which rules out the fast paths. */
+  get watchesEveryCall(): boolean {
+    return this.trace.enabled || this.faults.watchesLibrary || this.maxCalls < Infinity;
+  }
+
+  observe(observer: Observer): void {
+    this.observers.push(observer);
+    this.observesLibrary ||= observer.libraryCall !== undefined;
+  }
+
+  /** Makes a process that inherits from `parent`, or the first. */
+  spawn(parent?: Process): Process {
+    const process = new Process(this, this.nextPid++, parent);
+    this.processes.set(process.pid, process);
+    return process;
+  }
+
+  /** Frees what a process that has ended still holds. */
+  reap(process: Process): void {
+    process.descriptors.closeAll();
+    this.processes.delete(process.pid);
+  }
+
+  /** Halts every process, the youngest first. */
+  haltAll(reason: Error): void {
+    for (const process of [...this.processes.values()].reverse()) process.haltWith(reason);
+  }
+
+  stop(reason: Error): never {
+    this.haltAll(reason);
+    throw this.current.halt;
+  }
+
+  hang(why: string): never {
+    this.stop(new HangError(why));
+  }
+
+  /** Leaves the disk in the state of that index, and kills every process. */
+  cutPower(state: number): never {
+    cutPower(this.disk, state);
+    this.powerIsCut = true;
+    this.stop(new ProcessEnded({ status: null, signal: 'SIGKILL' }));
+  }
+}

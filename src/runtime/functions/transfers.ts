@@ -1,0 +1,67 @@
+import { checkInteger, checkSize, Errno, IOV_MAX, MAX_ALLOCATION, wrongValue } from '../../base';
+import { sys } from '../../kernel';
+import { type Bytes, byteView, concatBytes, toBytes } from '../../text';
+import type { Gate } from '../gate';
+import { dataOf, fit, type Offset } from './arguments';
+
+/** Each returns the bytes that it moved, or -1. Faults and the trace know them all as `read` and `write`. */
+export interface TransferFunctions {
+  /** `count` is the array's size unless given. */
+  read(fd: number, target: ArrayBufferView, count?: number): number;
+  write(fd: number, data: Bytes, count?: number): number;
+  /** Reads at `offset`, and leaves the descriptor's own offset alone. */
+  pread(fd: number, target: ArrayBufferView, count: number, offset: Offset): number;
+  pwrite(fd: number, data: Bytes, count: number, offset: Offset): number;
+  /** One read, which fills the arrays in turn. */
+  readv(fd: number, targets: readonly ArrayBufferView[]): number;
+  writev(fd: number, parts: readonly Bytes[]): number;
+}
+
+function read(gate: Gate, call: string, fd: number, array: ArrayBufferView, count?: number, offset?: number): number {
+  const target = byteView(`${call}: target`, array);
+  const size =
+    count === undefined ? target.length : fit(gate.libc, call, checkSize(`${call}: count`, count), target.length);
+  return sys.read(gate.process, checkInteger(`${call}: fd`, fd), target, 0, size, offset);
+}
+
+function write(gate: Gate, call: string, fd: number, data: Bytes, count?: number, offset?: number): number {
+  const wanted = count === undefined ? undefined : checkSize(`${call}: count`, count);
+  const bytes = dataOf(`${call}: data`, data, wanted ?? 0);
+  const size = fit(gate.libc, call, wanted ?? bytes.length, bytes.length);
+  return sys.write(gate.process, checkInteger(`${call}: fd`, fd), bytes, 0, size, offset);
+}
+
+function vectored(
+  { process }: Gate,
+  name: string,
+  list: unknown,
+  view: (name: string, part: unknown) => Uint8Array,
+  transfer: (whole: Uint8Array, parts: Uint8Array[]) => number,
+): number {
+  if (!Array.isArray(list)) throw wrongValue(name, 'an array of arrays', list);
+  const parts = Array.from(list, (part, i) => view(`${name}[${i}]`, part));
+  if (parts.length > IOV_MAX) return process.fail(Errno.EINVAL);
+  const size = parts.reduce((sum, { length }) => sum + length, 0);
+  return size > MAX_ALLOCATION ? process.fail(Errno.ENOMEM) : transfer(concatBytes(parts), parts);
+}
+
+export function transferFunctions(gate: Gate): TransferFunctions {
+  return {
+    read: (fd, target, count) => read(gate, 'read', fd, target, count),
+    write: (fd, data, count) => write(gate, 'write', fd, data, count),
+    pread: (fd, target, count, offset) => read(gate, 'pread', fd, target, count, checkInteger('pread: offset', offset)),
+    pwrite: (fd, data, count, offset) => write(gate, 'pwrite', fd, data, count, checkInteger('pwrite: offset', offset)),
+    writev: (fd, parts) => vectored(gate, 'writev: parts', parts, toBytes, (whole) => write(gate, 'writev', fd, whole)),
+
+    readv: (fd, targets) =>
+      vectored(gate, 'readv: targets', targets, byteView, (whole, parts) => {
+        const count = read(gate, 'readv', fd, whole);
+        let rest = whole.subarray(0, Math.max(count, 0));
+        for (const part of parts) {
+          part.set(rest.subarray(0, part.length));
+          rest = rest.subarray(part.length);
+        }
+        return count;
+      }),
+  };
+}

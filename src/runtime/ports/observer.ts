@@ -1,0 +1,76 @@
+// The one way for sweeps, reports and the command to look at a machine. Nothing here changes it.
+import type { DiskView, Ending, Observer, OpenFile, OutputView } from '../../kernel';
+import type { Site, Subject } from '../../trace';
+import { type Gate, gateOf } from '../gate';
+import type { Runtime } from '../runtime';
+
+/** An open `FILE`. */
+export interface StreamView extends Subject {
+  /** The process that it belongs to. */
+  readonly pid: number;
+  readonly channel: { readonly fd: number };
+  readonly buffer: Uint8Array;
+  /** Where in `buffer` a read puts its bytes. */
+  readonly base: number;
+}
+
+/** A machine as it is at the moment of asking. What concerns a process is about the one that is running. */
+export class MachineView {
+  constructor(private readonly gate: Gate) {}
+
+  listen(observer: Observer): void {
+    this.gate.machine.observe(observer);
+  }
+
+  /** Library and system calls so far. All are counted only under a budget. */
+  get calls(): number {
+    return this.gate.machine.calls;
+  }
+
+  get disk(): DiskView {
+    return this.gate.machine.disk;
+  }
+
+  get output(): OutputView {
+    return this.gate.machine.output;
+  }
+
+  get powerIsCut(): boolean {
+    return this.gate.machine.powerIsCut;
+  }
+
+  get pid(): number {
+    return this.gate.process.pid;
+  }
+
+  get isHalted(): boolean {
+    return this.gate.process.halt !== undefined;
+  }
+
+  get ending(): Ending | undefined {
+    return this.gate.process.ending;
+  }
+
+  /** Oldest first. */
+  get streams(): ReadonlySet<StreamView> {
+    return this.gate.libc.streams;
+  }
+
+  openFile(fd: number): Readonly<OpenFile> | undefined {
+    return this.gate.process.descriptors.file(fd);
+  }
+
+  /** Where the program stands. For JavaScript it costs a stack trace. */
+  site(): Site | undefined {
+    return this.gate.machine.locator.finder.current();
+  }
+
+  /** Where an exception left the program. */
+  siteOfError(error: unknown): Site | undefined {
+    return this.gate.machine.locator.finder.ofError(error);
+  }
+}
+
+export function observe(rt: Runtime): MachineView {
+  return new MachineView(gateOf(rt));
+}

@@ -1,0 +1,78 @@
+// Reads JavaScript's stack, for the lines of a program that is written in it.
+import type { Site } from './events';
+
+export interface SiteFinder {
+  /** Where the program stands. */
+  current(): Site | undefined;
+  /** Where the program threw, or made the call that threw. */
+  ofError(error: unknown): Site | undefined;
+}
+
+/** What to call a file of the program, given its path or URL. Null for one that is no part of the program. */
+export type NameOf = (location: string) => string | null;
+
+const FRAME = /(?:^\s*at (?:.*? \()?|@)(?:async )?(.+?):(\d+):\d+\)?$/;
+const FRAMES_SEARCHED = 48;
+
+// Kept from the start, since a time limit may strike while it is changed.
+const { prepareStackTrace } = Error;
+
+function pathOf(location: string): string {
+  return location.startsWith('file://') ? decodeURIComponent(location.replace(/^file:\/\/(\/(?=\w:))?/, '')) : location;
+}
+
+function parseStack(stack: unknown): Site[] {
+  return (typeof stack === 'string' ? stack : '').split('\n').flatMap((frame) => {
+    const match = FRAME.exec(frame);
+    return match ? [{ file: pathOf(match[1]), line: Number(match[2]) }] : [];
+  });
+}
+
+function withDepth<T>(depth: number, capture: () => T): T {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = depth;
+  const stack = capture();
+  Error.stackTraceLimit = limit;
+  return stack;
+}
+
+/** Innermost first. It works in every engine, and source maps apply. */
+function printedStack(depth: number): Site[] {
+  return parseStack(withDepth(depth, () => new Error().stack));
+}
+
+/** V8's own frames, which are several times as fast as having the stack printed. */
+function rawStack(depth: number): Site[] {
+  const holder: { stack: NodeJS.CallSite[] } = { stack: [] };
+  Error.prepareStackTrace = (_, stack) => stack;
+  const frames = withDepth(depth, () => (Error.captureStackTrace(holder, rawStack), holder.stack));
+  Error.prepareStackTrace = prepareStackTrace;
+  return frames.map((frame) => ({ file: pathOf(frame.getFileName() ?? ''), line: frame.getLineNumber() ?? 0 }));
+}
+
+/** `raw` needs V8, and a program whose lines stand where they did in its source. */
+export function stackFinder(nameOf: NameOf, { raw = false } = {}): SiteFinder {
+  const read = raw ? rawStack : printedStack;
+  const isProgram = ({ file }: Site): boolean => nameOf(file) !== null;
+  const named = (site: Site | undefined): Site | undefined => site && { ...site, file: nameOf(site.file) as string };
+  // Each frame costs time, and the program's is most often as deep as it was the last time.
+  let usualDepth = 0;
+  return {
+    current() {
+      const usual = usualDepth > 0 ? read(usualDepth).find(isProgram) : undefined;
+      if (usual) return named(usual);
+      const stack = read(FRAMES_SEARCHED);
+      usualDepth = stack.findIndex(isProgram) + 1;
+      return named(stack[usualDepth - 1]);
+    },
+    ofError: (error) => named(parseStack((Object(error) as Partial<Error>).stack).find(isProgram)),
+  };
+}
+
+let packageFolder: string | undefined;
+
+/** Takes all that lies outside this package for the program. The package's own frame reveals its folder. */
+export const defaultFinder = stackFinder((file) => {
+  packageFolder ??= printedStack(1)[0]?.file.replace(/[^\\/]+[\\/]stack\.[jt]s$/, '') ?? '';
+  return file.startsWith(packageFolder) || file.startsWith('node:') ? null : file;
+});
