@@ -25,5 +25,5 @@ export function findingOf(settings: Settings, maxCalls: number, harm: Harm, run:
   // Without its budget, the replay of a hang would never return.
   const options = { ...settings.runtime, faults, ...(harm.verdict === 'hang' && { maxCalls }) };
   const message = compose(harm, run, trial, site, replayLine(options, settings.argv));
-  return { verdict: harm.verdict, faults, site: site ? printable(site) : null, message };
+  return { verdict: harm.verdict, faults, site: site ? printable(site) : null, stack: [], message };
 }

@@ -1,4 +1,15 @@
 export * from './compare';
 export type { SweepOptions } from './options';
-export type { Finding, Outcome, SweepResult, Verdict } from './result';
-export { sweep } from './sweep';
+export type {
+  Evidence,
+  Finding,
+  Omission,
+  Outcome,
+  SweepResult,
+  TrialKind,
+  Verdict,
+  Warning,
+  WarningCode,
+} from './result';
+export { WARNING_CODES, WARNINGS } from './result';
+export { type Share, sweep, sweepShared } from './sweep';

@@ -2,6 +2,7 @@ import {
   ArgumentError,
   checkBoolean,
   checkFunction,
+  checkOneOf,
   checkOptions,
   checkRange,
   checkString,
@@ -11,9 +12,9 @@ import {
 import { type CallName, callsNamed, isSystemCall } from '../calls';
 import { checkErrnoName } from '../faults';
 import { canonicalPath } from '../kernel';
-import { RUNTIME_OPTION_NAMES, type RuntimeOptions } from '../runtime';
+import { type Main, RUNTIME_OPTION_NAMES, type RuntimeOptions } from '../runtime';
 import { FALLIBLE_CALLS, POSSIBLE_ERRORS } from './failures';
-import type { Outcome } from './result';
+import { type Outcome, WARNING_CODES, type WarningCode } from './result';
 
 export const DEFAULT_MAX_RUNS = 10_000;
 
@@ -26,12 +27,24 @@ export interface SweepOptions extends RuntimeOptions {
   readonly errors?: readonly (ErrnoName | 'short')[];
   /** Also fails `fwrite`, `fputwc` and the rest directly. */
   readonly libraryCalls?: boolean;
+  /** Also fails the program's own `malloc`, `calloc`, `realloc`, `strdup` and `new`. */
+  readonly allocations?: boolean;
   /** Also cuts the power after each system call and after the end. */
   readonly powerLoss?: boolean;
   /** Sees each run that got no other verdict, and throws if it is wrong. */
   readonly check?: (outcome: Outcome) => unknown;
-  /** Files whose content does not matter, such as a log of errors. */
+  /** Runs without faults on the disk that each harmed run left. It must exit 0, and print a state that was committed. */
+  readonly recover?: Main;
+  /** The arguments of `recover`. */
+  readonly recoverArgv?: readonly string[];
+  /** Files whose content does not matter, such as a log of errors, or `/dev/stdout`. */
   readonly ignore?: readonly string[];
+  /** Warnings that fail the sweep. */
+  readonly deny?: 'all' | readonly (WarningCode | 'all')[];
+  /** Warnings that are left out of the result, even if `deny` names them. */
+  readonly allow?: 'all' | readonly (WarningCode | 'all')[];
+  /** Fails every call, however many share a stack and a file. */
+  readonly exhaustive?: boolean;
   /** Past this many runs, a sample is taken. The default is 10,000. */
   readonly maxRuns?: number;
   /** Picks the sample. The default is 1. */
@@ -43,10 +56,16 @@ export interface SweepOptions extends RuntimeOptions {
 }
 
 /** The options, checked and with their defaults. */
-export interface Settings extends Pick<SweepOptions, 'argv' | 'errors' | 'check' | 'onProgress'> {
+export interface Settings extends Pick<
+  SweepOptions,
+  'argv' | 'errors' | 'check' | 'recover' | 'recoverArgv' | 'onProgress'
+> {
   readonly runtime: RuntimeOptions;
   readonly calls: ReadonlySet<CallName>;
   readonly powerLoss: boolean;
+  readonly exhaustive: boolean;
+  readonly deny: ReadonlySet<WarningCode>;
+  readonly allow: ReadonlySet<WarningCode>;
   readonly ignore: readonly string[];
   readonly maxRuns: number;
   readonly seed: number;
@@ -55,7 +74,8 @@ export interface Settings extends Pick<SweepOptions, 'argv' | 'errors' | 'check'
 
 // prettier-ignore
 const OWN_OPTION_NAMES: readonly (keyof SweepOptions)[] = [
-  'argv', 'calls', 'errors', 'libraryCalls', 'powerLoss', 'check', 'ignore', 'maxRuns', 'seed', 'shard', 'onProgress',
+  'argv', 'calls', 'errors', 'libraryCalls', 'allocations', 'powerLoss', 'check', 'recover', 'recoverArgv', 'ignore',
+  'deny', 'allow', 'exhaustive', 'maxRuns', 'seed', 'shard', 'onProgress',
 ];
 
 function checkList<T>(name: string, list: unknown, checkItem: (name: string, item: unknown) => T): T[] | undefined {
@@ -77,6 +97,13 @@ function checkError(name: string, value: unknown): ErrnoName | 'short' {
   throw new ArgumentError(`${name}: a sweep never gives ${error}; it has ${POSSIBLE_ERRORS.join(', ')} and "short"`);
 }
 
+function checkCodes(name: string, value: unknown): Set<WarningCode> {
+  const checkCode = (where: string, code: unknown): WarningCode | 'all' =>
+    checkOneOf(where, code, [...WARNING_CODES, 'all'] as const);
+  const codes = checkList(name, value === 'all' ? [value] : value, checkCode) ?? [];
+  return new Set(codes.flatMap((code) => (code === 'all' ? WARNING_CODES : code)));
+}
+
 function checkShard(shard: unknown): [number, number] {
   if (!Array.isArray(shard) || shard.length !== 2) throw wrongValue('shard', '[index, count], such as [1, 4]', shard);
   const count = checkRange('shard: count', shard[1], 1);
@@ -86,9 +113,12 @@ function checkShard(shard: unknown): [number, number] {
 /** The runtime's own options are left for `createRuntime` to check. */
 export function readOptions(options: SweepOptions): Settings {
   checkOptions('sweep: options', options, [...RUNTIME_OPTION_NAMES, ...OWN_OPTION_NAMES]);
-  const { argv, calls, errors, check, ignore, onProgress, ...rest } = options;
-  const { libraryCalls = false, powerLoss = false, maxRuns = DEFAULT_MAX_RUNS, seed = 1, shard, ...runtime } = rest;
+  const { argv, calls, errors, check, recover, recoverArgv, ignore, deny, allow, onProgress, ...others } = options;
+  const { libraryCalls = false, allocations = false, powerLoss = false, exhaustive = false, ...rest } = others;
+  const { maxRuns = DEFAULT_MAX_RUNS, seed = 1, shard, ...runtime } = rest;
   checkBoolean('libraryCalls', libraryCalls);
+  checkBoolean('allocations', allocations);
+  if (recover !== undefined) checkFunction('recover', recover);
   if (check !== undefined) checkFunction('check', check);
   if (onProgress !== undefined) checkFunction('onProgress', onProgress);
   const usualCalls = libraryCalls ? FALLIBLE_CALLS : FALLIBLE_CALLS.filter(isSystemCall);
@@ -98,7 +128,12 @@ export function readOptions(options: SweepOptions): Settings {
     calls: new Set(checkList('calls', calls, checkCall)?.flat() ?? usualCalls),
     errors: checkList('errors', errors, checkError),
     powerLoss: checkBoolean('powerLoss', powerLoss),
+    exhaustive: checkBoolean('exhaustive', exhaustive),
     check,
+    recover,
+    recoverArgv: checkList('recoverArgv', recoverArgv, checkString),
+    deny: checkCodes('deny', deny),
+    allow: checkCodes('allow', allow),
     ignore: checkList('ignore', ignore, checkString)?.map((path) => canonicalPath(path)) ?? [],
     maxRuns: checkRange('maxRuns', maxRuns, 1),
     seed: checkRange('seed', seed, 0, 2 ** 32 - 1),

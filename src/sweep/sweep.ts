@@ -14,6 +14,14 @@ import { type Harm, judgeEnding } from './verdict';
  * each distinct cause of harm. `main` must do the same every time, and keep nothing between runs.
  */
 export function sweep(main: Main, options: SweepOptions = {}): SweepResult {
+  return sweepShared(main, options, (count, work) => Array.from({ length: count }, (_, index) => work(index)));
+}
+
+/** Does one round of work, in any order and on any threads, and returns all its results by index. They are plain data. */
+export type Share = <R>(count: number, work: (index: number) => R) => R[];
+
+/** A sweep whose runs `share` deals out. Each thread makes the same call, and gets the same result. */
+export function sweepShared(main: Main, options: SweepOptions, share: Share): SweepResult {
   checkFunction('sweep: main', main);
   const settings = readOptions(options);
   const endEarly = (harm: Harm, run: Run, maxCalls: number): SweepResult =>
@@ -26,25 +34,30 @@ export function sweep(main: Main, options: SweepOptions = {}): SweepResult {
   const harm =
     unsteadiness(first.run, unharmed.run, unharmed) ??
     judgeByCheck(settings, unharmed.run, unharmed.run.result as RunResult);
-  if (!harm) return search(main, settings, unharmed);
+  if (!harm) return search(main, settings, unharmed, share);
   const site = unharmed.steps.findLast((step) => step.site())?.site();
   return endEarly({ ...harm, site }, unharmed.run, unharmed.maxCalls);
 }
 
-function search(main: Main, settings: Settings, unharmed: Unharmed): SweepResult {
+function search(main: Main, settings: Settings, unharmed: Unharmed, share: Share): SweepResult {
   const { trials, possible, sampled } = plan(unharmed.steps, settings);
   const findings = new Map<string, Finding>();
   let runs = 1;
   settings.onProgress?.(runs, trials.length + 1);
-  for (const trial of trials) {
+  const seen = new Set<string>();
+  const reports = share(trials.length, (index): [string, Finding] | undefined => {
+    const trial = trials[index];
     const [run, suspected] = attempt(main, settings, unharmed, trial);
-    runs++;
-    settings.onProgress?.(runs, trials.length + 1);
-    if (!suspected || findings.has(causeOf(suspected, trial))) continue;
+    settings.onProgress?.(++runs, trials.length + 1);
+    if (!suspected || seen.has(causeOf(suspected, trial))) return undefined;
     const harm = doubleCheck(main, settings, unharmed, trial, run) ?? suspected;
-    const finding = findingOf(settings, unharmed.maxCalls, harm, run, trial);
-    if (harm.verdict === 'nondeterministic') return resultOf([finding], runs, possible + 1, sampled);
-    findings.set(causeOf(harm, trial), finding);
+    seen.add(causeOf(harm, trial));
+    return [causeOf(harm, trial), findingOf(settings, unharmed.maxCalls, harm, run, trial)];
+  });
+  runs = trials.length + 1;
+  for (const [cause, finding] of reports.filter((report) => report !== undefined)) {
+    if (finding.verdict === 'nondeterministic') return resultOf([finding], runs, possible + 1, sampled);
+    if (!findings.has(cause)) findings.set(cause, finding);
   }
   return resultOf([...findings.values()], runs, possible + 1, sampled);
 }
@@ -63,5 +76,7 @@ function unsteadiness(run: Run, again: Run, { ignored }: Unharmed): Harm | undef
 }
 
 function resultOf(findings: Finding[], runs: number, possibleRuns: number, sampled: boolean): SweepResult {
-  return { version: SWEEP_RESULT_VERSION, ok: findings.length === 0, runs, possibleRuns, sampled, findings };
+  const tried = { 'system-call': runs - 1, 'library-call': 0, allocation: 0, 'error-path': 0, 'power-cut': 0 };
+  const notes = { warnings: [], tried, notTried: [], notSimulated: [] };
+  return { version: SWEEP_RESULT_VERSION, ok: findings.length === 0, runs, possibleRuns, sampled, findings, ...notes };
 }
