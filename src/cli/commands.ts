@@ -2,11 +2,12 @@
 import { Command, Option } from 'commander';
 import { compareCommand } from './compare';
 import * as help from './help';
-import { type Invocation, parseCount, parsed, parseList, repeatable, sharedOptions } from './options';
+import { type Invocation, parseCount, parsed, sharedOptions } from './options';
 import { manifest } from './package';
 import { parsePort, playgroundCommand } from './playground';
 import { runCommand } from './run';
-import { parseShard, sweepCommand } from './sweep';
+import { sweepCommand } from './sweep';
+import { SWEEP_HELP, sweepOptions } from './sweep-flags';
 import { harmless, stderr, stdout } from './terminal';
 
 /** Carries out what was asked, and gives the exit status. */
@@ -64,17 +65,8 @@ export function parseCommand(words: readonly string[]): Task {
   add({
     name: 'sweep',
     summary: 'fail each call in turn, and report what is lost',
-    options: [
-      new Option('--power-loss', 'also cut the power after each system call'),
-      new Option('--library-calls', 'also fail fwrite, fputwc and the rest directly'),
-      parsed('--calls <names>', 'fail only these calls: write,close', parseList),
-      parsed('--errors <names>', 'try only these errors: ENOSPC,EIO,short', parseList),
-      repeatable('--ignore <path>', 'a file whose content does not matter'),
-      parsed('--max-runs <n>', 'past this many runs, take a sample', parseCount),
-      parsed('--seed <n>', 'pick another sample', parseCount),
-      parsed('--shard <i/n>', 'make the ith of n parts of the runs', parseShard),
-    ],
-    epilogue: help.SWEEP,
+    options: sweepOptions(),
+    epilogue: SWEEP_HELP,
     perform: sweepCommand,
   });
 

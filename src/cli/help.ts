@@ -33,17 +33,6 @@ Examples:
 Exits with the program's status, 128 plus the signal that killed it, or 125 if
 it could not be run to its end.`;
 
-export const SWEEP = `
-Runs the program once unharmed, then once for each way in which each of its
-system calls can fail. Each finding ends in the command that repeats it.
-
-Examples:
-  stdio-sim sweep save.c
-  stdio-sim sweep save.c --file settings.ini=old.ini --power-loss
-  stdio-sim sweep copy.ts --file in=data.bin --shard 2/4 --json -- in out
-
-Exits with 0 if there is no finding, 1 if there is one, and 125 on an error.`;
-
 export const COMPARE = `
 Runs the program on glibc and musl, with a pipe and a terminal as its standard
 output. --libc or --stdout holds one of the two fixed.
