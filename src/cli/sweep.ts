@@ -1,27 +1,16 @@
 // `stdio-sim sweep`.
-import { wrongValue } from '../base';
 import { renderSweep } from '../report';
 import { type Main, programPort } from '../runtime';
-import { sweep, type SweepOptions } from '../sweep';
+import { sweep } from '../sweep';
 import { DEFAULT_TIMEOUT, type Invocation, runtimeOptions, type SharedOptions, sharedOptions } from './options';
 import { loadProgram } from './program';
+import { engineFlags, type SweepFlags } from './sweep-flags';
 import { printJson, Progress, stdout } from './terminal';
 import { TimeoutError, withTimeLimit } from './time-limit';
 
 /** Once a run has timed out, others will too. Each then gets this multiple of the slowest run that ended. */
 const PATIENCE = 20;
 const LEAST_SECONDS = 0.25;
-
-export type SweepFlags = Pick<
-  SweepOptions,
-  'powerLoss' | 'shard' | 'libraryCalls' | 'calls' | 'errors' | 'ignore' | 'maxRuns' | 'seed'
->;
-
-export function parseShard(name: string, text: string): [number, number] {
-  const [index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (count > 0 && index <= count) return [index, count];
-  throw wrongValue(name, 'I/N with I from 1 to N, such as 2/4', text);
-}
 
 /** A run that passes the limit throws a `HangError`, which the sweep reports with its fault. */
 function limitEachRun(main: Main, timeout: number): Main {
@@ -59,14 +48,15 @@ function replayWords({ files, options }: Invocation): string[] {
 
 export async function sweepCommand(invocation: Invocation<SweepFlags>): Promise<number> {
   const { options, args } = invocation;
-  const { powerLoss, shard, libraryCalls, calls, errors, ignore, maxRuns, seed } = options;
-  const settings = { ...runtimeOptions(options), powerLoss, shard, libraryCalls, calls, errors, ignore, maxRuns, seed };
+  const settings = { ...runtimeOptions(options), ...engineFlags(options) };
   const { main, argv } = await loadProgram(invocation);
   const progress = new Progress();
   const onProgress = (done: number, total: number): void => progress.tick(`stdio-sim: run ${done} of ${total}`);
   let result;
   try {
-    result = sweep(limitEachRun(main, options.timeout ?? DEFAULT_TIMEOUT), { ...settings, argv, onProgress });
+    const limited = limitEachRun(main, options.timeout ?? DEFAULT_TIMEOUT);
+    const recovery = options.recover && { recover: limited, recoverArgv: [argv[0], ...options.recover] };
+    result = sweep(limited, { ...settings, ...recovery, argv, onProgress });
   } finally {
     progress.clear();
   }
