@@ -13,9 +13,9 @@ function nextSuffix(libc: Libc): string {
 }
 
 /** `tmpnam`: a name that no file has. */
-export function temporaryName(libc: Libc): string | null {
+export function temporaryName(libc: Libc, prefix = libc.profile.temporaryPrefix): string | null {
   for (const { errno } = libc.process; ;) {
-    const path = libc.profile.temporaryPrefix + nextSuffix(libc);
+    const path = prefix + nextSuffix(libc);
     if (sys.stat(libc.process, path)) continue;
     if (libc.process.errno !== Errno.ENOENT) return null;
     libc.process.errno = errno;

@@ -13,6 +13,9 @@ const CLAUSES = {
   'invalid-mode': 'C17 7.21.5.3p3',
   'format-mismatch': 'C17 7.21.6.1p9',
   'buffer-overflow': 'C17 7.1.4p1',
+  'dead-buffer': 'C17 7.21.5.6p2',
+  'overlapping-copy': 'C17 7.21.6.6p2',
+  'narrow-long': 'C17 5.2.4.2.1p1',
   trap: 'C17 3.4.3p2',
   'unflushed-at-death': 'C17 7.21.3p5',
   'success-hides-loss': 'C17 7.21.8.2p3',
@@ -28,7 +31,7 @@ export function checkDiagnosticCode(name: string, code: unknown): void {
 
 /** A warning is about behaviour that is defined but loses data. It never throws. */
 export function isWarning(code: DiagnosticCode): boolean {
-  return code === 'unflushed-at-death' || code === 'success-hides-loss';
+  return code === 'unflushed-at-death' || code === 'success-hides-loss' || code === 'narrow-long';
 }
 
 export interface Diagnostic {

@@ -25,7 +25,7 @@ export class Memory {
   constructor(
     buffer: ArrayBuffer,
     private readonly variant: Variant,
-    private readonly stackPointer: WasmGlobal,
+    readonly stackPointer: WasmGlobal,
   ) {
     this.bytes = new Uint8Array(buffer);
     this.data = new DataView(buffer);
