@@ -17,6 +17,7 @@ export async function compareCommand(invocation: Invocation<CompareFlags>): Prom
   const { options } = invocation;
   if (options.libc && options.stdout)
     throw new ArgumentError('with both --libc and --stdout, nothing is left to compare');
+  if (options.stdout === 'file') throw new ArgumentError('compare takes --stdout pipe or --stdout tty');
   const settings = { ...runtimeOptions(options), stdout: options.stdout };
   const { main, argv } = await loadProgram(invocation);
   const progress = new Progress();
