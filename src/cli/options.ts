@@ -11,12 +11,16 @@ export const DEFAULT_TIMEOUT = 10;
 /** Node's timers hold 32 bits of milliseconds. */
 const LONGEST_TIMEOUT = 2_000_000;
 const NEWLINE = 0x0a;
+/** Where `--stdin-file` and `--stdout file` keep their files on the simulated disk. */
+const STDIN_PATH = '/tmp/stdin';
+export const STDOUT_PATH = '/tmp/stdout';
 const SIZE_UNITS = ['', 'k', 'm', 'g'];
 
 export interface SharedOptions {
   readonly libc?: LibcName;
-  readonly stdout?: 'pipe' | 'tty';
+  readonly stdout?: 'pipe' | 'tty' | 'file';
   readonly stdin?: string;
+  readonly stdinFile?: boolean;
   readonly stdinTty?: boolean;
   readonly file?: readonly string[];
   readonly diskSize?: number;
@@ -78,9 +82,10 @@ export function sharedOptions(): Option[] {
   const groups = {
     'The simulated system:': [
       choice('--libc <name>', 'answer as glibc (the default) or as musl', LIBC_NAMES),
-      choice('--stdout <kind>', 'standard output is a pipe (the default) or a tty', ['pipe', 'tty']),
+      choice('--stdout <kind>', 'standard output is a pipe (the default), a tty or a file', ['pipe', 'tty', 'file']),
       new Option('--stdin <hostfile>', 'pipe this file to the program; - is our own input'),
       new Option('--stdin-tty', 'type that input at a terminal, a line for each read'),
+      new Option('--stdin-file', 'give that input as a file, as after <').conflicts('stdinTty'),
       repeatable('--file <name=hostfile>', 'put a copy of a file on the simulated disk'),
       parsed('--disk-size <bytes>', 'room until ENOSPC, such as 4096 or 64K', parseSize),
       choice('--newline <kind>', 'lf (the default), or crlf to translate in text mode', ['lf', 'crlf']),
@@ -140,14 +145,16 @@ function linesOf(bytes: Uint8Array): Uint8Array[] {
 export function runtimeOptions(options: SharedOptions): RuntimeOptions {
   const { libc, stdout, stdin, stdinTty, file = [], diskSize, newline, strict, fault = [], faults = [] } = options;
   const input = stdin === undefined ? NO_BYTES : readHostFile(stdin);
+  const files = readFiles(file);
+  if (options.stdinFile) files.set(STDIN_PATH, input);
   return {
     libc,
-    stdout,
+    stdout: stdout === 'file' ? { file: STDOUT_PATH } : stdout,
     diskSize,
     newline,
     strict,
     faults: [...faults.flatMap(readPlan), ...fault.flatMap(parseFaults)],
-    files: readFiles(file),
-    stdin: stdinTty ? { tty: linesOf(input) } : input,
+    files,
+    stdin: options.stdinFile ? { file: STDIN_PATH } : stdinTty ? { tty: linesOf(input) } : input,
   };
 }

@@ -17,7 +17,7 @@ function fileJson(content: Content): FileJson {
   return isUtf8(bytes) ? decodeUtf8(bytes) : { base64: Buffer.from(bytes).toString('base64') };
 }
 
-export function runJson({ rt, status, signal, failure }: Run, withTrace: boolean): object {
+export function runJson({ rt, status, signal, failure, redirected }: Run, withTrace: boolean): object {
   const { disk, output } = observe(rt);
   const text = (stream: 'stdout' | 'stderr' | 'output'): string =>
     decodeUtf8(rt.captured(stream).subarray(0, MAX_JSON_CONTENT));
@@ -26,7 +26,7 @@ export function runJson({ rt, status, signal, failure }: Run, withTrace: boolean
     status,
     signal,
     error: failure,
-    stdout: text('stdout'),
+    stdout: redirected ? decodeUtf8(redirected.subarray(0, MAX_JSON_CONTENT)) : text('stdout'),
     stderr: text('stderr'),
     output: text('output'),
     outputSize: output.size > MAX_JSON_CONTENT ? output.size : undefined,

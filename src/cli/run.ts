@@ -6,7 +6,7 @@ import { renderDiagnostics, renderTrace } from '../report';
 import { createRuntime, observe, type Runtime } from '../runtime';
 import { OWN_ERROR, statusOfSignal } from './exit-status';
 import { describeFailure, type Failure, failureOf, inForce, sayUnfired } from './failure';
-import { DEFAULT_TIMEOUT, type Invocation, runtimeOptions } from './options';
+import { DEFAULT_TIMEOUT, type Invocation, runtimeOptions, STDOUT_PATH } from './options';
 import { startReport } from './playground-report';
 import { loadProgram, type Program } from './program';
 import { runJson } from './run-json';
@@ -30,6 +30,8 @@ export interface Run {
   readonly status: number | null;
   readonly signal: string | null;
   readonly failure?: Failure;
+  /** What standard output holds, if it was a file. */
+  readonly redirected?: Uint8Array;
 }
 
 function execute(rt: Runtime, { main, argv }: Program, timeout: number): Run {
@@ -46,11 +48,16 @@ function execute(rt: Runtime, { main, argv }: Program, timeout: number): Run {
   }
 }
 
-function relayOutput({ rt, failure }: Run): void {
+function redirectedOutput(rt: Runtime): Uint8Array | undefined {
+  return rt.fs.exists(STDOUT_PATH) ? rt.fs.readFile(STDOUT_PATH) : undefined;
+}
+
+function relayOutput({ rt, failure, redirected }: Run): void {
   const { output } = observe(rt);
   const limit = failure?.name === 'TimeoutError' ? OUTPUT_SHOWN_AFTER_TIMEOUT : Infinity;
   let shown = 0;
-  for (const { stream, bytes } of output.chunks()) {
+  const first = redirected ? [{ stream: 'stdout', bytes: redirected }] : [];
+  for (const { stream, bytes } of [...first, ...output.chunks()]) {
     (stream === 'stdout' ? stdout : stderr).relay(bytes.subarray(0, limit - shown));
     if ((shown += bytes.length) > limit) return say(`only the first ${limit / 1024} KiB of the output are shown`);
   }
@@ -80,7 +87,8 @@ export async function runCommand(invocation: Invocation<RunOptions>): Promise<nu
   const writeReport = html === undefined ? undefined : startReport(rt, invocation.files, html);
   const mentionInput = invocation.options.stdin === undefined ? watchForgottenInput(rt) : undefined;
   const seconds = timeout ?? DEFAULT_TIMEOUT * (rt.trace.enabled ? TRACING_ALLOWANCE : 1);
-  const run = execute(rt, await loadProgram(invocation), seconds);
+  const ended = execute(rt, await loadProgram(invocation), seconds);
+  const run = { ...ended, redirected: invocation.options.stdout === 'file' ? redirectedOutput(rt) : undefined };
   if (json) {
     printJson(runJson(run, trace));
   } else {
