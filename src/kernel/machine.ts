@@ -37,7 +37,9 @@ export class Machine {
   current: Process;
   /** Library and system calls so far. All are counted only under a budget. */
   calls = 0;
-  readonly maxCalls: number;
+  maxCalls: number;
+  /** Whether the budget counts even the calls that only touch a buffer. */
+  countsFastCalls = true;
   /** Whether an observer hears of library calls. */
   observesLibrary = false;
   powerIsCut = false;
@@ -58,7 +60,7 @@ export class Machine {
 
   /** Whether every library call must be seen, which rules out the fast paths. */
   get watchesEveryCall(): boolean {
-    return this.trace.enabled || this.faults.watchesLibrary || this.maxCalls < Infinity;
+    return this.trace.enabled || this.faults.watchesLibrary || (this.countsFastCalls && this.maxCalls < Infinity);
   }
 
   observe(observer: Observer): void {

@@ -1,6 +1,6 @@
 // A built program, and how a cache stores it.
 import { concatBytes, decodeUtf8, encodeUtf8 } from '../text';
-import type { Site } from '../trace';
+import type { Frame } from '../trace';
 import { Reader, sized } from './binary/bytes';
 
 /** Raise it when the stored form changes. */
@@ -10,7 +10,7 @@ export interface Variant {
   /** The `BUFSIZ` that it was built with, or null if it suits any. */
   readonly bufferSize: number | null;
   /** Site `n` of the running program is `sites[n - 1]`. */
-  readonly sites: readonly Site[];
+  readonly sites: readonly Frame[];
   /** Where the constants, the initialised variables and the first memory end. */
   readonly constantsEnd: number;
   readonly dataEnd: number;

@@ -42,6 +42,22 @@ export class ProgramPort {
     this.gate.process.countCall();
   }
 
+  /** Keeps the fast paths open under `maxCalls`. Only calls that leave them are then counted and observed. */
+  countOnlySlowCalls(): void {
+    this.gate.machine.countsFastCalls = false;
+  }
+
+  /** Moves the budget that `maxCalls` set, so that this many calls are left. */
+  allowCalls(count: number): void {
+    const { machine } = this.gate;
+    machine.maxCalls = machine.calls + count;
+  }
+
+  /** Makes a compiled program's own allocations count as library calls, even if no fault names them. */
+  watchAllocations(): void {
+    this.gate.watchesAllocations = true;
+  }
+
   /** Ends the process as the processor's trap would. */
   die(signal: NonNullable<Ending['signal']>): never {
     return this.gate.process.end({ status: null, signal });

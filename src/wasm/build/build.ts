@@ -1,8 +1,6 @@
 // From sources to an image: compile, link, and add the checks.
 import { decodeUtf8 } from '../../text';
-import type { Site } from '../../trace';
 import { instrument } from '../binary/instrument';
-import { readLines } from '../binary/lines';
 import { WasmFile } from '../binary/module';
 import { CompileError } from '../errors';
 import { IMPORT_NAMES } from '../functions';
@@ -27,21 +25,6 @@ export interface BuildRequest {
   /** The values of `BUFSIZ` that the profiles have. */
   readonly bufferSizes: readonly number[];
   readonly onProgress: (progress: CompileProgress) => void;
-}
-
-/** Numbers the lines of the user's files from 1, and finds where the code of each starts. */
-function findSites(file: WasmFile, sources: readonly Source[]): { sites: Site[]; starts: Map<number, number> } {
-  const names = new Map(sources.map(({ path, name }) => [path, name]));
-  const numbers = new Map<string, number>();
-  const sites: Site[] = [];
-  const starts = new Map<number, number>();
-  for (const { address, path, line } of readLines(file.custom('.debug_line') ?? new Uint8Array())) {
-    const name = line === 0 ? undefined : names.get(resolvePath(path));
-    const key = `${line} ${name}`;
-    if (name !== undefined && !numbers.has(key)) numbers.set(key, sites.push({ file: name, line }));
-    starts.set(address, numbers.get(key) ?? 0);
-  }
-  return { sites, starts };
 }
 
 /** An attribute in the source can ask for any import, and the linker lets it pass. */
@@ -75,7 +58,8 @@ async function buildVariant(
   const result = await link(runTool, objects, sources);
   const file = new WasmFile(result.linked);
   checkLinked(file);
-  const { sites, starts } = findSites(file, sources);
+  const names = new Map(sources.map(({ path, name }) => [path, name]));
+  const { code, sites } = instrument(file, (path) => names.get(resolvePath(path)));
   const segments = file.segments();
   return {
     bufferSize,
@@ -83,7 +67,7 @@ async function buildVariant(
     constantsEnd: segments[0].end,
     dataEnd: segments[segments.length - 1].end,
     staticEnd: file.initialPages() * PAGE_SIZE,
-    code: instrument(file, starts),
+    code,
     warnings: warnings + result.warnings,
   };
 }

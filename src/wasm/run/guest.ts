@@ -2,7 +2,7 @@
 import { Errno } from '../../base';
 import { type CFile, type ProgramPort, programPort, type Runtime } from '../../runtime';
 import { decodeUtf8, encodeUtf8 } from '../../text';
-import type { Site } from '../../trace';
+import { type Frame, MAX_FRAMES, recordedFinder, type Site } from '../../trace';
 import { type ProgramExports, TEXTS_SIZE, type Variable } from '../build/support';
 import { type Dialect, DIALECTS } from '../functions/dialects';
 import { FIRST_STREAM, STANDARD_STREAMS, STREAM_STRIDE } from '../layout';
@@ -10,6 +10,7 @@ import { asCrash, badCall, Crash, hex } from './crash';
 import { ErrnoBridge } from './errno';
 import type { Instance } from './instance';
 import type { Memory } from './memory';
+import { Windows } from './windows';
 
 /** The functions that a program imports, by name. A 64-bit argument arrives as a bigint, whatever its type says. */
 export type HostFunctions = Record<string, (g: Guest, ...args: number[]) => number | bigint | void>;
@@ -20,6 +21,7 @@ export class Guest {
   readonly port: ProgramPort;
   readonly dialect: Dialect;
   readonly errno: ErrnoBridge;
+  readonly windows: Windows;
   /** Closed streams stay, so that the runtime can tell of their use. */
   private readonly files: CFile[];
   private readonly parts = new Map<unknown, unknown>();
@@ -36,18 +38,34 @@ export class Guest {
     [this.memory, this.exports, this.port] = [memory, exports, programPort(rt)];
     this.dialect = DIALECTS[rt.libc];
     this.errno = new ErrnoBridge(this.port, memory.data, addressOf.__sim_errno_cell, exports.__errno_location());
+    this.windows = new Windows(memory);
     this.files = [rt.stdin, rt.stdout, rt.stderr];
-    this.port.locateWith({ current: () => this.site, ofError: () => this.site });
+    this.port.locateWith(
+      recordedFinder(
+        () => this.site,
+        () => this.stack,
+      ),
+    );
   }
 
   /** Before the instance goes on to another run: this one's runtime keeps the site where it ended. */
   detach(): void {
-    const { site } = this;
-    this.port.locateWith({ current: () => site, ofError: () => site });
+    const { site, stack } = this;
+    this.port.locateWith(
+      recordedFinder(
+        () => site,
+        () => stack,
+      ),
+    );
   }
 
   private get site(): Site | undefined {
-    return this.instance.variant.sites[this.memory.site - 1];
+    const frame = this.instance.variant.sites[this.memory.site - 1];
+    return frame && { file: frame.file, line: frame.line };
+  }
+
+  private get stack(): Frame[] {
+    return this.memory.sites(MAX_FRAMES).flatMap((site) => this.instance.variant.sites[site - 1] ?? []);
   }
 
   get shortName(): string {
@@ -59,9 +77,11 @@ export class Guest {
     try {
       this.errno.push();
       const result = code();
+      this.windows.settle();
       this.errno.pull();
       return result;
     } catch (error) {
+      this.windows.settle();
       const crash = this.port.isHalted ? undefined : asCrash(error);
       if (!crash) throw error;
       this.rt.diagnose('trap', crash.message);
@@ -72,13 +92,13 @@ export class Guest {
   /** Calls through a function pointer. What follows is put down to the line that was running before. */
   call(pointer: number, ...args: number[]): number {
     const { table } = this.instance;
-    const { site } = this.memory;
+    const { frame } = this.memory;
     const result = this.enter(() => {
       const callee = pointer > 0 && pointer < table.length ? table.get(pointer) : null;
       if (!callee) throw badCall();
       return Number(callee(...args) ?? 0);
     });
-    this.memory.site = site;
+    this.memory.frame = frame;
     return result;
   }
 

@@ -27,10 +27,10 @@ class PooledInstance {
   constructor(module: WasmModule, variant: Variant, memoryLimit: number) {
     this.instance = new Instance(module, variant, memoryLimit, (name) => {
       const host = HOST_FUNCTIONS[name];
-      return (a: number, b: number, c: number, d: number, e: number) => {
+      return (a: number, b: number, c: number, d: number, e: number, f: number) => {
         const { guest } = this;
         guest.errno.pull();
-        const result = host(guest, a, b, c, d, e);
+        const result = host(guest, a, b, c, d, e, f);
         guest.errno.push();
         return result;
       };
