@@ -1,5 +1,13 @@
 // docs/call-names.md, from the table of calls.
-import { CALL_CLASSES, type CallName, CALLS, callsNamed, LIBRARY_CALLS, SYSTEM_CALLS } from '../src/calls';
+import {
+  ALLOCATION_CALLS,
+  CALL_CLASSES,
+  type CallName,
+  CALLS,
+  callsNamed,
+  LIBRARY_CALLS,
+  SYSTEM_CALLS,
+} from '../src/calls';
 import { page, table } from './conformance/markdown';
 
 const code = (names: readonly string[]): string => names.map((name) => `\`${name}\``).join(' ');
@@ -18,7 +26,7 @@ function systemRow(call: CallName): string[] {
 /** Functions that fail alike share a row. */
 function libraryRows(): string[][] {
   const groups = new Map<string, CallName[]>();
-  for (const call of LIBRARY_CALLS) {
+  for (const call of [...LIBRARY_CALLS, ...ALLOCATION_CALLS]) {
     const errors = errorsOf(call).join();
     groups.set(errors, [...(groups.get(errors) ?? []), call]);
   }

@@ -32,6 +32,7 @@ export {
   type BufferView,
   type Diagnostic,
   type DiagnosticCode,
+  type Frame,
   type Layer,
   type Site,
   type Span,

@@ -1,5 +1,6 @@
 // The table of calls: one row for each, gathered from the files of its groups.
 import { ArgumentError, checkOneOf, describe } from '../base';
+import { ALLOCATION_TABLE } from './allocations';
 import { DESCRIPTOR_CALLS } from './descriptors';
 import { PATH_CALLS } from './paths';
 import { PROCESS_CALLS } from './processes';
@@ -14,20 +15,23 @@ const namesIn = <Name extends string>(table: Record<Name, unknown>): readonly Na
 
 export const SYSTEM_CALLS = namesIn(SYSTEM_TABLE);
 export const LIBRARY_CALLS = namesIn(LIBRARY_TABLE);
+export const ALLOCATION_CALLS = namesIn(ALLOCATION_TABLE);
 
 export type SystemCall = (typeof SYSTEM_CALLS)[number];
 export type LibraryCall = (typeof LIBRARY_CALLS)[number];
+export type AllocationCall = (typeof ALLOCATION_CALLS)[number];
 export type InfallibleCall = keyof typeof INFALLIBLE_CALLS;
 /** A call that a fault can name. */
-export type CallName = SystemCall | LibraryCall;
+export type CallName = SystemCall | LibraryCall | AllocationCall;
 
 export const CALLS: Readonly<Record<CallName | InfallibleCall, CallTraits>> = {
   ...SYSTEM_TABLE,
   ...LIBRARY_TABLE,
+  ...ALLOCATION_TABLE,
   ...INFALLIBLE_CALLS,
 };
 
-export const CALL_NAMES: readonly CallName[] = [...SYSTEM_CALLS, ...LIBRARY_CALLS];
+export const CALL_NAMES: readonly CallName[] = [...SYSTEM_CALLS, ...LIBRARY_CALLS, ...ALLOCATION_CALLS];
 export const CALL_CLASSES: readonly CallClass[] = ['%file', '%desc', '%process'];
 
 /** The calls that can move less than they were asked to: system calls first, and reading before writing. */

@@ -67,6 +67,8 @@ export interface CallTraits<Parameter = LibraryParameter> {
   readonly reportsLateErrors?: true;
   /** Whether a fault that strikes it sets the stream's error flag. */
   readonly flagsError?: true;
+  /** Whether it is one of a compiled program's own allocations. */
+  readonly allocates?: true;
 }
 
 /** Keeps the names of the rows as a type, and hides their details. */

@@ -1,6 +1,6 @@
 // The one way in for library calls that leave their fast path: budget, trace, faults and closed streams.
 import { Errno, errnoName } from '../base';
-import { CALLS, type InfallibleCall, type LibraryCall } from '../calls';
+import { type AllocationCall, CALLS, type InfallibleCall, type LibraryCall } from '../calls';
 import type { Attempt } from '../faults';
 import type { Machine, Process } from '../kernel';
 import { type Libc, type Stream, unsentCount } from '../stdio';
@@ -26,7 +26,7 @@ export function gateOf(runtime: Runtime): Gate {
 }
 
 export interface LibraryRequest<T> {
-  readonly call: LibraryCall | InfallibleCall;
+  readonly call: LibraryCall | InfallibleCall | AllocationCall;
   readonly stream?: Stream;
   /** The canonical path that a call without a stream works on. */
   readonly path?: string;
@@ -51,6 +51,8 @@ export class Gate {
   /** The process that is running, and its C library. A function must ask for them at each call. */
   process: Process;
   libc: Libc;
+  /** Whether a compiled program's allocations count as calls. */
+  watchesAllocations = false;
 
   constructor(libc: Libc) {
     this.machine = libc.machine;
@@ -132,6 +134,7 @@ export class Gate {
     const { errno } = this.process;
     if (result === null) event.result = 'NULL';
     else if (result instanceof CFile) event.result = this.streamOf(request.call, result).name;
+    else if (CALLS[request.call].allocates) event.result = String(result);
     else if (typeof result === 'string') event.result = quote(result, Infinity);
     else if (ArrayBuffer.isView(result)) event.result = 'buf';
     const data = request.data?.(result);

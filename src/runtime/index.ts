@@ -10,6 +10,7 @@ export type { Main, RunResult, SignalAction } from './functions/process';
 export type { StatTarget } from './functions/system';
 export { isRuntime } from './gate';
 export { RUNTIME_OPTION_NAMES, type RuntimeOptions } from './options';
+export * from './ports/compiled';
 export * from './ports/cxx-streams';
 export { type MachineView, observe, type StreamView } from './ports/observer';
 export { type ProgramPort, programPort } from './ports/program';

@@ -55,6 +55,8 @@ export class UndefinedBehaviorError extends StdioSimError {
 
 export class Diagnostics {
   readonly list: Diagnostic[] = [];
+  /** Each hears of every report as it is made, repeated or not. */
+  readonly listeners: ((diagnostic: Diagnostic) => void)[] = [];
   private seen: Set<string> | undefined;
 
   constructor(
@@ -68,6 +70,7 @@ export class Diagnostics {
     checkString('diagnose: message', message);
     const site = this.locator.forRecord();
     const diagnostic: Diagnostic = { code, clause: clause ?? CLAUSES[code], message, ...(site && { site }) };
+    for (const listener of this.listeners) listener(diagnostic);
     const key = JSON.stringify(diagnostic);
     this.seen ??= new Set();
     if (this.list.length < MAX_DIAGNOSTICS && !this.seen.has(key)) {

@@ -1,6 +1,6 @@
 // A program's memory, from address 0 up:
 //
-//   control words | guard | stack, growing down | constants | variables | heap, growing up | unused
+//   control words | frames | windows | stack, growing down | constants | variables | heap, growing up | unused
 //
 // WebAssembly lets a program touch all of its memory, NULL included. So every load and store is made
 // to check that it lies in the part in use: one range, from the deepest page of the stack to the end
@@ -19,8 +19,8 @@ export const GREATEST_MEMORY_LIMIT = 2 ** 31 - PAGE_SIZE;
 
 /** The addresses of the words that the added checks share with the host. The program cannot reach them. */
 export const Control = {
-  /** The line now running, as an index into the program's sites. */
-  site: 0,
+  /** The address of the innermost of the frames. */
+  frame: 0,
   /** Turns of loops left until the host is next told. */
   fuel: 4,
   /** The lowest address in use. */
@@ -28,6 +28,29 @@ export const Control = {
   /** How many bytes are in use. */
   span: 12,
 } as const;
+
+/** For each call under way in the program's own code, its line, as a number from 1 into the program's sites. */
+export const FRAMES_START = 256;
+export const FRAMES_END = 2 ** 15;
+
+/** Where `getc` and `putc` find bytes and room without the host. There are four slots for each, chosen by the `FILE *`. */
+export const Window = {
+  inputs: 64,
+  outputs: 128,
+  slotBits: 0x30,
+  /** The words of a slot: its stream, and the addresses of its next byte and of its end. */
+  file: 0,
+  at: 4,
+  end: 8,
+  /** Where the bytes of all slots start, and how many each can hold. */
+  bytes: FRAMES_END,
+  size: 4096,
+} as const;
+
+/** The index of the global. */
+export const STACK_POINTER = 0;
+/** In the prebuilt libraries, a function that calls no other may use this much below the stack pointer. */
+export const RED_ZONE = 128;
 
 /** So many turns of loops count as one call against `maxCalls`. */
 export const TURNS_PER_CALL = 1000;
@@ -42,7 +65,7 @@ export const Hook = {
   tick: '__sim_tick',
 } as const;
 
-/** What an address is wanted for. A new frame is checked before the stack pointer moves down to it. */
+/** What an address is wanted for. `frame` is for the stack, when its pointer has moved down. */
 export const Access = { read: 0, write: 1, frame: 2 } as const;
 
 /** The `FILE *` of stdin. Later streams count up from it. They lie outside memory, so they cannot be dereferenced. */

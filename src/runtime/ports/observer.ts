@@ -1,6 +1,6 @@
 // The one way for sweeps, reports and the command to look at a machine. Nothing here changes it.
 import type { DiskView, Ending, Observer, OpenFile, OutputView } from '../../kernel';
-import type { Site, Subject } from '../../trace';
+import type { Diagnostic, Frame, Site, Subject } from '../../trace';
 import { type Gate, gateOf } from '../gate';
 import type { Runtime } from '../runtime';
 
@@ -20,6 +20,11 @@ export class MachineView {
 
   listen(observer: Observer): void {
     this.gate.machine.observe(observer);
+  }
+
+  /** Hears of each diagnostic as it arises, even of one that repeats. */
+  onDiagnostic(listener: (diagnostic: Diagnostic) => void): void {
+    this.gate.machine.diagnostics.listeners.push(listener);
   }
 
   /** Library and system calls so far. All are counted only under a budget. */
@@ -63,6 +68,15 @@ export class MachineView {
   /** Where the program stands. For JavaScript it costs a stack trace. */
   site(): Site | undefined {
     return this.gate.machine.locator.finder.current();
+  }
+
+  /** The program's own calls that are under way, innermost first. */
+  stack(): Frame[] {
+    return this.gate.machine.locator.finder.stack();
+  }
+
+  stackOfError(error: unknown): Frame[] {
+    return this.gate.machine.locator.finder.stackOfError(error);
   }
 
   /** Where an exception left the program. */

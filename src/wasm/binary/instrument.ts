@@ -1,91 +1,62 @@
 // Adds to a linked program what an operating system and a debugger would give it: a fault on a wild
-// access, a way to stop a loop, and the line that is running.
+// access, a way to stop a loop, and the lines of the calls under way.
 import { concatBytes } from '../../text';
-import { Hook, PAGE_SIZE, STACK_TOP } from '../layout';
-import { type Reader, sized, unsigned } from './bytes';
-import { Checks, markSite, REFUSE_GROWTH, SCRATCH_TYPES, type Surroundings } from './checks';
-import { type Instruction, isDivision, isLoad, Op, readInstructions, storedType } from './instructions';
+import type { Frame } from '../../trace';
+import { Hook, PAGE_SIZE } from '../layout';
+import { Reader, sized, unsigned } from './bytes';
+import { characterFunction } from './characters';
 import { SectionId, type WasmFile } from './module';
+import { type CharacterCall, type Linked, rewriteFunction } from './rewrite';
+import { type NameOfSource, plainName, SiteTable } from './sites';
 
-/** From an address in the code section to the site that starts there. Site 0 is code that is not the user's. */
-export type SiteStarts = ReadonlyMap<number, number>;
+const ALLOCATORS = ['malloc', 'calloc', 'realloc', 'strdup', 'strndup'];
 
-const STACK_POINTER = 0;
-const LEAVES_THE_LINE = new Set<number>([Op.unreachable, Op.br, Op.brIf, Op.return, Op.call, Op.callIndirect]);
-/** After these, other code may have marked its own site. */
-const COMES_FROM_ELSEWHERE = new Set<number>([Op.loop, Op.else, Op.catch, Op.end, Op.call, Op.callIndirect]);
-
-interface Frame {
-  readonly local: number;
-  readonly size: number;
-  /** The instruction that sets the local. */
-  readonly made: Instruction;
-}
-
-/** The function's frame on C's stack, if one local holds its address throughout. One check then covers it. */
-function findFrame([pointer, size, subtract, made, ...rest]: readonly Instruction[]): Frame | undefined {
-  const assigns = ({ op }: Instruction): boolean => op === Op.localSet || op === Op.localTee;
-  const isPrologue =
-    pointer.op === Op.globalGet &&
-    pointer.operand === STACK_POINTER &&
-    size.op === Op.i32Const &&
-    subtract.op === Op.i32Sub &&
-    assigns(made);
-  if (!isPrologue || rest.some((later) => assigns(later) && later.operand === made.operand)) return undefined;
-  return { local: made.operand, size: size.operand, made };
-}
-
-function rewriteFunction(code: Reader, parameters: number, sites: SiteStarts, around: Surroundings): Uint8Array {
-  const end = code.unsigned() + code.at;
-  let site = sites.get(code.at) ?? 0;
-  const locals = code.list(() => ({ count: code.unsigned(), type: code.byte() }));
-  const firstFreeLocal = locals.reduce((sum, { count }) => sum + count, parameters);
-  const checks = new Checks(around, firstFreeLocal);
-  const allLocals = [...locals, ...SCRATCH_TYPES.map((type) => ({ count: 1, type }))];
-  const body = [...unsigned(allLocals.length), ...allLocals.flatMap(({ count, type }) => [...unsigned(count), type])];
-  const instructions = readInstructions(code, end);
-  const frame = findFrame(instructions);
-
-  const isSafeToLoad = ({ op, operand }: Instruction, offset: number): boolean =>
-    op === Op.localGet
-      ? operand === frame?.local && offset < frame.size
-      : op === Op.i32Const && operand + offset >= STACK_TOP && operand + offset < around.staticEnd;
-
-  const checkFor = ({ op, operand }: Instruction, previous: Instruction): number[] | undefined => {
-    if (isLoad(op)) return isSafeToLoad(previous, operand) ? undefined : checks.beforeLoad(operand);
-    if (op === Op.memoryCopy || op === Op.memoryFill) return checks.beforeBlock(op === Op.memoryCopy);
-    const type = storedType(op);
-    return type === undefined ? undefined : checks.beforeStore(operand, type);
-  };
-
-  let marked = 0;
-  instructions.forEach((instruction, index) => {
-    const { op, start, end } = instruction;
-    site = sites.get(start) ?? site;
-    const check = checkFor(instruction, instructions[index - 1]);
-    const mayAskForSite = check || LEAVES_THE_LINE.has(op) || isDivision(op) || instruction === frame?.made;
-    if (mayAskForSite && site !== 0 && site !== marked) body.push(...markSite((marked = site)));
-    if (check) body.push(...check);
-    if (op === Op.memoryGrow) body.push(...REFUSE_GROWTH);
-    else for (let at = start; at < end; at++) body.push(code.bytes[at]);
-    if (op === Op.loop) body.push(...checks.burnFuel());
-    if (instruction === frame?.made) body.push(...checks.newFrame(frame.local));
-    if (COMES_FROM_ELSEWHERE.has(op)) marked = 0;
+function findCharacterCalls(file: WasmFile): Map<number, CharacterCall> {
+  const calls = new Map<number, CharacterCall>();
+  const types = file.types();
+  file.imports().forEach(({ name, type }, index) => {
+    const character = characterFunction(name);
+    if (!character) return;
+    const { way, standard } = character;
+    // A program may have declared the function in a way of its own.
+    if (types[type] !== `${'i'.repeat(Number(way === 'output') + Number(!standard))}:i`) return;
+    calls.set(index, { way, standard: standard === undefined ? undefined : file.exportedConstant(standard) });
   });
-  return Uint8Array.from(body);
+  return calls;
 }
 
-export function instrument(file: WasmFile, sites: SiteStarts): Uint8Array {
+/** From each allocator that the program did not write itself to its stand-in in c/support/allocation.h. */
+function findAllocators(file: WasmFile, names: readonly string[], own: ReadonlySet<number>): Map<number, number> {
+  const exported = new Map(file.exports().map(({ name, index }) => [name, index]));
+  const pairs = ALLOCATORS.map((name) => [exported.get(name) ?? names.indexOf(name), exported.get(`__sim_${name}`)]);
+  return new Map(pairs.filter((pair): pair is [number, number] => pair[1] !== undefined && !own.has(pair[0]!)));
+}
+
+export function instrument(file: WasmFile, nameOf: NameOfSource): { code: Uint8Array; sites: Frame[] } {
   const imports = file.imports().map(({ name }) => name);
-  const around: Surroundings = {
+  const names = file.functionNames();
+  const sites = new SiteTable(file, nameOf);
+  const section = file.open(SectionId.code);
+  const bodies = section.list(() => ({ size: section.sized().length, end: section.at }));
+  const own = new Set(bodies.flatMap(({ size, end }, i) => (sites.covers(end - size, end) ? imports.length + i : [])));
+  const linked: Linked = {
     miss: imports.indexOf(Hook.miss),
     tick: imports.indexOf(Hook.tick),
     // The linker puts constants first, and the support code makes sure that there are some.
     constants: file.segments()[0],
     staticEnd: file.initialPages() * PAGE_SIZE,
+    sites,
+    own,
+    characterCalls: findCharacterCalls(file),
+    allocators: findAllocators(file, names, own),
   };
-  const code = file.open(SectionId.code);
-  const count = Uint8Array.from(unsigned(code.unsigned()));
-  const bodies = file.parameterCounts().map((parameters) => rewriteFunction(code, parameters, sites, around));
-  return file.withCode(concatBytes([count, ...bodies.flatMap(sized)]));
+  const rewritten = file.parameterCounts().map((parameters, i) => {
+    const [{ size, end }, index] = [bodies[i], imports.length + i];
+    const body = new Reader(section.bytes.subarray(0, end), end - size);
+    return rewriteFunction(body, { parameters, name: plainName(names[index] ?? ''), isOwn: own.has(index) }, linked);
+  });
+  const code = concatBytes([Uint8Array.from(unsigned(bodies.length)), ...rewritten.flatMap(sized)]);
+  // A program may reach `malloc` through a pointer, as libraries with hooks for allocation do.
+  const table = file.tableWith((index) => linked.allocators.get(index) ?? index);
+  return { code: file.withSections({ [SectionId.code]: code, [SectionId.element]: table }), sites: sites.frames };
 }

@@ -1,5 +1,7 @@
 // What an operating system would do for the program without being asked.
 import { Errno } from '../../base';
+import { ALLOCATION_CALLS } from '../../calls';
+import { mayAllocate, watchesAllocations } from '../../runtime';
 import { Access, Hook } from '../layout';
 import type { HostFunctions } from '../run/guest';
 
@@ -16,6 +18,10 @@ export const hookFunctions: HostFunctions = {
   },
 
   __sim_errno: (g) => g.errno.locate(),
+
+  /** The answers are those of c/support/allocation.h. */
+  __sim_allocating: ({ rt }, call, size) =>
+    watchesAllocations(rt) ? Number(mayAllocate(rt, ALLOCATION_CALLS[call], size >>> 0)) : -1,
 
   sbrk(g, size) {
     const end = g.memory.extend(size);

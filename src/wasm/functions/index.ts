@@ -1,4 +1,5 @@
 import type { HostFunctions } from '../run/guest';
+import { withWindows } from '../run/imports';
 import { descriptorFunctions } from './descriptors';
 import { formattedFunctions } from './formatted';
 import { optionFunctions } from './getopt';
@@ -11,8 +12,7 @@ import { streamFunctions } from './streams';
 import { surroundingsFunctions } from './surroundings';
 import { transferFunctions } from './transfers';
 
-/** All that a program can import, and so all that it can reach. */
-export const HOST_FUNCTIONS: Readonly<HostFunctions> = {
+const FUNCTIONS: HostFunctions = {
   ...descriptorFunctions,
   ...formattedFunctions,
   ...hookFunctions,
@@ -25,5 +25,10 @@ export const HOST_FUNCTIONS: Readonly<HostFunctions> = {
   ...surroundingsFunctions,
   ...transferFunctions,
 };
+
+/** All that a program can import, and so all that it can reach. */
+export const HOST_FUNCTIONS: Readonly<HostFunctions> = Object.fromEntries(
+  Object.entries(FUNCTIONS).map(([name, host]) => [name, withWindows(name, host)]),
+);
 
 export const IMPORT_NAMES = Object.keys(HOST_FUNCTIONS);

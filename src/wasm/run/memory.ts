@@ -1,12 +1,10 @@
 // The host's view of a program's memory. Every pointer that the program hands over is checked here.
 import { decodeUtf8, NO_BYTES } from '../../text';
 import type { Variant } from '../image';
-import { Control, PAGE_SIZE, STACK_BOTTOM, STACK_TOP, TURNS_PER_CALL } from '../layout';
+import { Control, FRAMES_START, PAGE_SIZE, STACK_BOTTOM, STACK_TOP, TURNS_PER_CALL } from '../layout';
 import { Crash, hex, stackOverflow } from './crash';
 import type { WasmGlobal } from './webassembly';
 
-/** In the prebuilt libraries, a function that calls no other may use this much below the stack pointer. */
-const RED_ZONE = 128;
 /** The stack comes into use in steps of this size. */
 const STACK_STEP = 4096;
 /** An access is checked at its first byte, so it can reach this far past the end. */
@@ -31,17 +29,28 @@ export class Memory {
     this.data = new DataView(buffer);
     this.initialData = this.bytes.slice(variant.constantsEnd, variant.dataEnd);
     this.ceiling = variant.staticEnd;
-    this.use(STACK_TOP, variant.staticEnd);
-    this.refuel();
+    this.reset();
+  }
+
+  /** The address of the innermost frame. Setting it back drops the frames of calls that are over. */
+  get frame(): number {
+    return this.data.getInt32(Control.frame, true);
+  }
+
+  set frame(address: number) {
+    this.data.setInt32(Control.frame, address, true);
   }
 
   /** The line now running, as a number from 1 into the program's sites, or 0. */
   get site(): number {
-    return this.data.getInt32(Control.site, true);
+    return this.frame === FRAMES_START ? 0 : this.data.getInt32(this.frame, true);
   }
 
-  set site(site: number) {
-    this.data.setInt32(Control.site, site, true);
+  /** The sites of the innermost calls under way, at most `most` of them, innermost first. */
+  sites(most: number): number[] {
+    const { frame } = this;
+    const length = Math.min(most, (frame - FRAMES_START) / 4);
+    return Array.from({ length }, (_, depth) => this.data.getInt32(frame - 4 * depth, true));
   }
 
   refuel(): void {
@@ -54,13 +63,11 @@ export class Memory {
 
   /** Makes it as it was before the first run. */
   wipe(): void {
-    const { constantsEnd, dataEnd, staticEnd } = this.variant;
+    const { constantsEnd, dataEnd } = this.variant;
     this.bytes.fill(0, this.floor, STACK_TOP).fill(0, dataEnd, this.ceiling + WIDEST_ACCESS);
     this.bytes.set(this.initialData, constantsEnd);
     this.stackPointer.value = STACK_TOP;
-    this.use(STACK_TOP, staticEnd);
-    this.refuel();
-    this.site = 0;
+    this.reset();
   }
 
   /** Moves the end of the heap up. Returns the old end, or -1 if that would pass the limit. */
@@ -73,13 +80,13 @@ export class Memory {
 
   /** Brings the stack into use down to `address`. */
   claimFrame(address: number): void {
-    if (address < STACK_BOTTOM) throw stackOverflow();
+    if (address < STACK_BOTTOM || address > STACK_TOP) throw stackOverflow();
     if (address < this.floor) this.use(address - (address % STACK_STEP), this.ceiling);
   }
 
   /** Crashes unless the program may use `size` bytes at `address`. Returns the address. */
   check(address: number, size: number, isWrite: boolean): number {
-    if (address < this.floor) this.deepenStack(address, isWrite);
+    if (address < this.floor) this.fail(address, isWrite);
     if (address + size > this.ceiling) this.fail(Math.max(address, this.ceiling), isWrite);
     if (isWrite && address < this.variant.constantsEnd && address + size > STACK_TOP) {
       // The constants start where the stack ends.
@@ -169,18 +176,18 @@ export class Memory {
     target[text.length] = 0;
   }
 
+  private reset(): void {
+    this.bytes.fill(0, 0, FRAMES_START);
+    this.frame = FRAMES_START;
+    this.use(STACK_TOP - STACK_STEP, this.variant.staticEnd);
+    this.refuel();
+  }
+
   private use(floor: number, ceiling: number): void {
     this.floor = floor;
     this.ceiling = ceiling;
     this.data.setInt32(Control.floor, floor, true);
     this.data.setInt32(Control.span, ceiling - floor, true);
-  }
-
-  private deepenStack(address: number, isWrite: boolean): void {
-    const pointer = this.stackPointer.value;
-    if (pointer < STACK_BOTTOM) throw stackOverflow();
-    if (address < pointer - RED_ZONE) this.fail(address, isWrite);
-    this.claimFrame(address);
   }
 
   private fail(address: number, isWrite: boolean): never {

@@ -4,6 +4,8 @@
 #define WEAK __attribute__((weak))
 #define EXPORT(name) __attribute__((export_name(#name))) name
 
+#include "allocation.h"
+
 WEAK void *stdin = (void *)__SIM_STDIN;
 WEAK void *stdout = (void *)__SIM_STDOUT;
 WEAK void *stderr = (void *)__SIM_STDERR;
