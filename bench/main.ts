@@ -2,13 +2,15 @@
 import { cpus } from 'node:os';
 import { againstGlibc } from './against-glibc';
 import { againstPackages } from './against-packages';
+import { compiledRuns } from './compiled';
 import { costs } from './costs';
 import { scaling } from './scaling';
 import { againstStrace } from './sweep';
 
-const parts: Record<string, () => void> = {
+const parts: Record<string, () => unknown> = {
   glibc: againstGlibc,
   packages: againstPackages,
+  compiled: compiledRuns,
   costs,
   scaling,
   sweep: againstStrace,
@@ -20,8 +22,12 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-console.log(`Node ${process.versions.node}, ${cpus().length} x ${cpus()[0].model}`);
-for (const name of wanted.length > 0 ? wanted : Object.keys(parts)) {
-  console.log();
-  parts[name]();
+async function main(): Promise<void> {
+  console.log(`Node ${process.versions.node}, ${cpus().length} x ${cpus()[0].model}`);
+  for (const name of wanted.length > 0 ? wanted : Object.keys(parts)) {
+    console.log();
+    await parts[name]();
+  }
 }
+
+void main();

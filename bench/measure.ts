@@ -30,3 +30,12 @@ export function report(label: string, figures: string, target?: { text: string; 
 export function nanoseconds(milliseconds: number, count: number): string {
   return `${((milliseconds * 1e6) / count).toFixed(1)} ns`.padStart(11);
 }
+
+/** The least and the greatest of several runs. */
+export function range(values: readonly number[], digits = 1): string {
+  return `${Math.min(...values).toFixed(digits)} to ${Math.max(...values).toFixed(digits)}`.padStart(14);
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return values.reduce((product, value) => product * value) ** (1 / values.length);
+}
