@@ -1,5 +1,6 @@
 export {
   assertClause,
+  type AssertOptions,
   type Clause,
   type ClauseKind,
   type ClauseResult,

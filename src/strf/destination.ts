@@ -57,6 +57,11 @@ export abstract class Destination implements Disposable {
   /** Passes on what the buffer holds, and leaves room for at least 64 units, even after a failure. */
   abstract recycle(): void;
 
+  /** Calls `recycle()`. On a writer it does not flush the stream. */
+  flush(): void {
+    this.recycle();
+  }
+
   /** Where the next unit goes. */
   bufferPtr(): number {
     return this.#ptr;
@@ -134,6 +139,16 @@ export abstract class Destination implements Disposable {
 
   protected setBufferEnd(end: number): void {
     this.#end = checkRange('setBufferEnd: end', end, 0, this.buffer.length);
+  }
+
+  /** The older name of `setBufferPtr()`. */
+  protected setPointer(pointer: number): void {
+    this.setBufferPtr(pointer);
+  }
+
+  /** The older name of `setBufferEnd()`. */
+  protected setEnd(end: number): void {
+    this.setBufferEnd(end);
   }
 
   protected setGood(good: boolean): void {

@@ -2,11 +2,13 @@ import { checkOptions, describe, Double, wrongValue } from '../base';
 import type { CFile } from '../runtime';
 import { quote } from '../text';
 import { type CfileWriter, showResult, type WriterResult } from './cfile-writer';
-import { type CharType, checkCharType } from './char-types';
+import { type CharType, checkCharType, type CodeUnits } from './char-types';
 import { Destination } from './destination';
 import { checkEdition } from './editions';
+import { Float } from './format/floats';
 import { type Piece, writePieces } from './format/pieces';
 import { Formatted } from './format/printable';
+import { type ArrayResult, toCString } from './memory-targets';
 import { type PrintingSyntax, printingSyntax, type Target } from './printing-syntax';
 import { checkFile, NarrowCfileWriter, WideCfileWriter, type WideWriterOptions } from './writers';
 
@@ -20,7 +22,7 @@ const MOST_ARGUMENTS_SHOWN = 6;
 function showArgument(value: unknown): string {
   if (typeof value === 'string') return quote(value);
   if (value instanceof Formatted) return `${value.format.notation ?? 'fmt'}(${showArgument(value.value)})`;
-  if (value instanceof Double) return `double(${showArgument(value.marked)})`;
+  if (value instanceof Double) return `${value instanceof Float ? 'float' : 'double'}(${showArgument(value.marked)})`;
   return typeof value === 'object' ? '...' : describe(value);
 }
 
@@ -43,7 +45,17 @@ function fileTarget(file: CFile, createWriter: () => CfileWriter): Target<Writer
 export function to(file: CFile, options?: ToOptions): PrintingSyntax<WriterResult>;
 /** Prints into a destination that you made, and leaves it open. */
 export function to(destination: Destination): PrintingSyntax<void>;
-export function to(target: CFile | Destination, options?: ToOptions): PrintingSyntax<WriterResult | void> {
+/** Prints into an array from its start, in the encoding of its units, and ends the text with a NUL. */
+export function to(array: CodeUnits): PrintingSyntax<ArrayResult>;
+export function to(
+  target: CFile | Destination | CodeUnits,
+  options?: ToOptions,
+): PrintingSyntax<WriterResult | ArrayResult | void> {
+  if (ArrayBuffer.isView(target)) {
+    if (options !== undefined)
+      throw wrongValue('to: options', "none, since the array's type sets the encoding", options);
+    return toCString(target);
+  }
   if (target instanceof Destination) {
     if (options !== undefined) throw wrongValue('to: options', 'none, since a destination has its own', options);
     return printingSyntax('to', (pieces) => writePieces(target, pieces));

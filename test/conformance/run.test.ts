@@ -1,4 +1,5 @@
-import { assertClause, ConformanceError, runClauses } from 'stdio-sim/conformance';
+import { ArgumentError } from 'stdio-sim';
+import { assertClause, ConformanceError, iostreamClauses, runClauses, strfClauses } from 'stdio-sim/conformance';
 import {
   equal,
   holds,
@@ -40,6 +41,23 @@ test('a clause is skipped when the target lacks what it needs', () => {
   expect(assertClause(adds, {})).toMatchObject({ status: 'skipped', detail: 'the target has no add' });
 });
 
+test('with failOnSkip, assertClause throws on a skip, and on nothing more', () => {
+  expect(() => assertClause(adds, {}, { failOnSkip: true })).toThrow('sum.\nskipped: the target has no add');
+  expect(assertClause(rounds, { add: () => 0 }, { failOnSkip: true }).status).toBe('observed');
+  expect(() => assertClause(adds, {}, { failOnSkips: true })).toThrow('did you mean "failOnSkip"?');
+});
+
+test.each([
+  [strfClauses, { narow() {} }, 'unknown key "narow"; did you mean "narrow"?'],
+  [strfClauses, { narrow: undefined }, 'narrow is undefined'],
+  [strfClauses, { libc: 'musl' }, 'expected at least one of narrow, wide, to, wto'],
+  [iostreamClauses, { Ofsteam: class {} }, 'unknown key "Ofsteam"; did you mean "Ofstream"?'],
+  [iostreamClauses, {}, 'expected at least one of'],
+])('a target with nothing to check is refused: %#', (clauses, target, hint) => {
+  expect(() => runClauses(clauses, target)).toThrow(`the target has nothing to check: ${hint}`);
+  for (const clause of clauses) expect(() => assertClause(clause, target)).toThrow(ArgumentError);
+});
+
 test('assertClause throws the section, the statement and the mismatch', () => {
   const check = () => assertClause(adds, { add: (a, b) => a * b });
   expect(check).toThrow(ConformanceError);
@@ -71,6 +89,11 @@ describe('the assertions of a check', () => {
     [1, 1n, 'expected 1n, got 1'],
     [new Stream(), new Stream(), 'expected a Stream, got a Stream'],
     [new Uint8Array(30), '', '0, ... 30 in all]'],
+    [
+      `${'x'.repeat(99)}ac`,
+      `${'x'.repeat(99)}abc`,
+      'at 100; from 96 on, expected "xxxabc" (102 in all), got "xxxac" (101',
+    ],
   ])('anything else differs: %#', (actual, expected, message) => {
     expect(() => equal(actual, expected, 'it')).toThrow(message);
   });

@@ -17,8 +17,13 @@ test.each([
       'narrow/recycle-calls-fwrite',
       'narrow/p0-since-recycle',
       'narrow/recycle-stays-good',
+      'narrow/exact-content',
+      'narrow/long-content',
+      'narrow/all-unit-values',
       'to/makes-narrow-writer',
       'to/defaults-to-char',
+      'to/exact-content',
+      'to/reports-failure',
     ],
   ],
 ])('of the current reference, edition %p breaks just %j', (edition, ids) => {

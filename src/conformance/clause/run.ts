@@ -1,6 +1,6 @@
-import { checkFunction, checkOneOf, checkString, wrongValue } from '../../base';
+import { checkBoolean, checkFunction, checkOneOf, checkOptions, checkString, wrongValue } from '../../base';
 import { type Clause, CLAUSE_KINDS, type ClauseKind } from './clause';
-import { ConformanceError, NotOffered } from './expectations';
+import { ConformanceError, NothingToCheck, NotOffered } from './expectations';
 
 /** Only a required clause passes. One that the standard leaves open is observed. */
 export type ClauseStatus = 'passed' | 'failed' | 'observed' | 'skipped';
@@ -14,6 +14,11 @@ export interface ClauseResult {
   readonly status: ClauseStatus;
   /** Why it failed or was skipped, or what was observed. Empty for a pass. */
   readonly detail: string;
+}
+
+export interface AssertOptions {
+  /** Throw also when the target lacks something that the clause needs. */
+  readonly failOnSkip?: boolean;
 }
 
 interface Verdict extends Pick<ClauseResult, 'status' | 'detail'> {
@@ -37,6 +42,7 @@ function judge<Target>(clause: Clause<Target>, target: Target): Verdict {
   try {
     outcome = clause.check(target);
   } catch (cause) {
+    if (cause instanceof NothingToCheck) throw cause;
     if (cause instanceof NotOffered) return { status: 'skipped', detail: cause.message };
     const detail = cause instanceof ConformanceError ? cause.message : `threw ${String(cause)}`;
     // Where behaviour is undefined, to throw is as good as anything else.
@@ -62,10 +68,19 @@ export function runClauses<Target>(clauses: readonly Clause<Target>[], target: N
 }
 
 /** Checks one clause as the body of a test: it throws a `ConformanceError` if the clause fails. */
-export function assertClause<Target>(clause: Clause<Target>, target: NoInfer<Target>): ClauseResult {
+export function assertClause<Target>(
+  clause: Clause<Target>,
+  target: NoInfer<Target>,
+  options: AssertOptions = {},
+): ClauseResult {
   checkArguments('assertClause', clause, target);
+  checkOptions('assertClause: options', options, ['failOnSkip']);
+  const failOnSkip = checkBoolean('assertClause: failOnSkip', options.failOnSkip ?? false);
   const verdict = judge(clause, target);
-  if (verdict.status !== 'failed') return resultOf(clause, verdict);
-  const message = `${clause.id} (${clause.section}): ${clause.statement}\n${verdict.detail}`;
-  throw new ConformanceError(message, { cause: verdict.cause });
+  const isSkipped = verdict.status === 'skipped';
+  if (isSkipped ? !failOnSkip : verdict.status !== 'failed') return resultOf(clause, verdict);
+  const detail = isSkipped ? `skipped: ${verdict.detail}` : verdict.detail;
+  throw new ConformanceError(`${clause.id} (${clause.section}): ${clause.statement}\n${detail}`, {
+    cause: verdict.cause,
+  });
 }

@@ -1,7 +1,7 @@
 // What the clauses of the C++ streams are checked against, and the fixture that they share.
-import type * as iostream from '../../iostream';
+import * as iostream from '../../iostream';
 import { createRuntime, type Runtime, type RuntimeOptions } from '../../runtime';
-import { type Clause, holds, implementationDefined, need, required } from '../clause';
+import { type Clause, holds, implementationDefined, need, needAny, required } from '../clause';
 
 export type Streams = typeof iostream;
 
@@ -49,8 +49,11 @@ export class Fixture {
 
 type Check<Result> = (streams: Streams, rt: Runtime, fixture: Fixture) => Result;
 
+const CLASS_NAMES = Object.keys(iostream).filter((name) => /^[A-Z][a-z]/.test(name) && name !== 'IosFailure');
+
 function onTarget<Result>(check: Check<Result>): (target: IostreamTarget) => Result {
   return (target) => {
+    needAny(target, CLASS_NAMES);
     const fixture = new Fixture(target.libc);
     const streams = new Proxy({} as Streams, { get: (_, name) => need(target, name as keyof Streams) });
     return check(streams, fixture.rt, fixture);

@@ -1,7 +1,7 @@
 // POSIX: streams and the descriptors under them.
 import { EOF, F_SETFL, O_NONBLOCK, O_RDONLY, O_RDWR, O_WRONLY, SEEK_CUR, SEEK_END, SEEK_SET } from '../../runtime';
 import { equal } from '../clause';
-import { may, must } from './define';
+import { may, must, undefinedIf } from './define';
 import {
   bytes,
   closed,
@@ -69,7 +69,7 @@ export const descriptorClauses = [
     c.errno = 0;
     return c.fdopen(42, 'r') === null ? failure(c) : 'returns a stream';
   }),
-  may('fdopen/wrong-access', 'fdopen', 'What does fdopen with "w" do on a read-only descriptor?', (c) => {
+  undefinedIf('fdopen/wrong-access', 'fdopen', 'What does fdopen with "w" do on a read-only descriptor?', (c) => {
     const fd = descriptor(c, O_RDONLY);
     c.errno = 0;
     return c.fdopen(fd, 'w') === null ? failure(c) : 'returns a stream';

@@ -1,19 +1,13 @@
 // The reference of <strf/to_cfile.hpp>, in two editions, as clauses about any pair of writers.
 import { type Edition, NarrowCfileWriter, to, WideCfileWriter, wto } from '../../strf';
 import type { Clause } from '../clause';
+import { contentClauses, effectClauses } from './content';
+import { NARROW, type Reference, WIDE, type WriterKind } from './kinds';
 import { makerClauses } from './makers';
-import { NARROW, narrowClauses } from './narrow';
-import type { WriterTarget } from './target';
-import { WIDE, wideClauses } from './wide';
-import {
-  destructorClause,
-  finishClauses,
-  recycleClauses,
-  type Reference,
-  synopsisClauses,
-  type WriterClause,
-  type WriterKind,
-} from './writer-clauses';
+import { narrowClauses } from './narrow';
+import type { WriterClause, WriterTarget } from './target';
+import { wideClauses } from './wide';
+import { destructorClause, finishClauses, recycleClauses, synopsisClauses } from './writer-clauses';
 
 export type { WriterTarget, WriterUnderTest } from './target';
 
@@ -24,6 +18,8 @@ function clausesOf(reference: Reference): WriterClause[] {
     ...own,
     ...recycleClauses(reference, kind),
     ...finishClauses(reference, kind),
+    ...contentClauses(reference, kind),
+    ...effectClauses(reference, kind),
   ];
   return [
     ...ofWriter(NARROW, narrowClauses(reference)),

@@ -3,7 +3,7 @@ import type { Fault } from '../../faults';
 import { type CFile, createRuntime, LC_ALL, type Runtime, type RuntimeOptions } from '../../runtime';
 import type { CharType, CodeUnits, WriterResult } from '../../strf';
 import type { TraceEvent } from '../../trace';
-import { holds } from '../clause';
+import { type Clause, holds, needAny, required } from '../clause';
 
 /** The members of a writer that the clauses use. A class that extends `Destination` lacks only `finish`. */
 export interface WriterUnderTest {
@@ -17,6 +17,9 @@ export interface WriterUnderTest {
   recycle(): void;
   finish(): WriterResult;
   dispose(): void;
+  /** These two are checked if the writer has them. */
+  put?(unit: number): void;
+  ensure?(count: number): void;
 }
 
 /** Writers to check. They must make their C calls on `file.runtime`. The clauses of a missing part are skipped. */
@@ -29,22 +32,41 @@ export interface WriterTarget {
   readonly libc?: RuntimeOptions['libc'];
 }
 
+export type WriterClause = Clause<WriterTarget>;
+
+export function must(id: string, section: string, statement: string, check: WriterClause['check']): WriterClause {
+  return required(id, section, statement, (target) => {
+    needAny(target, ['narrow', 'wide', 'to', 'wto']);
+    check(target);
+  });
+}
+
 export const SIZE_OF: Readonly<Record<CharType, number>> = { char: 1, char8: 1, char16: 2, char32: 4, wchar: 4 };
 export const CHAR_TYPES = Object.keys(SIZE_OF) as CharType[];
 
-const PATH = 'dest';
+/** Each `buffSize` that a clause asks for: the least, an odd one, and one past 16 bits. */
+export const BUFF_SIZES = [64, 101, 66_000] as const;
 
-/** An open file in a traced runtime of its own. */
+/** The calls that only ask about a stream, or lock it. A writer may make them. */
+const WITHOUT_EFFECT = /^(feof|ferror|fileno|ftello?|fgetpos|strerror|f(try|un)?lockfile)$/;
+
+const isC = (event: TraceEvent | undefined): boolean => event?.layer === 'libc' || event?.layer === 'kernel';
+
+/** An open file in a runtime of its own. */
 export class Fixture {
+  readonly rt: Runtime;
   readonly file: CFile;
-  private readonly rt: Runtime;
 
-  constructor({ libc }: WriterTarget, faults: Fault[] = []) {
-    this.rt = createRuntime({ libc, faults, trace: true });
+  constructor({ libc }: WriterTarget, faults: readonly Fault[] = [], trace = true) {
+    this.rt = createRuntime({ libc, faults, trace });
     this.rt.setlocale(LC_ALL, 'C.UTF-8');
-    const file = this.rt.fopen(PATH, 'wb');
+    this.file = this.open('dest');
+  }
+
+  open(path: string): CFile {
+    const file = this.rt.fopen(path, 'wb');
     holds(file, 'fopen succeeds');
-    this.file = file;
+    return file;
   }
 
   /** The calls of one library function so far. */
@@ -52,15 +74,30 @@ export class Fixture {
     return this.rt.trace.events.filter(({ layer, call }) => layer === 'libc' && call === name);
   }
 
-  /** All that the stream has taken, as bytes. */
-  bytes(): Uint8Array {
-    this.rt.fflush(this.file);
-    return this.rt.fs.readFile(PATH);
+  /** The calls of C that `action` itself makes, and that have an effect. */
+  effectsOf(action: () => void): TraceEvent[] {
+    const start = this.rt.trace.events.length;
+    action();
+    const { events } = this.rt.trace;
+    const isOwn = (event: TraceEvent): boolean => isC(event) && (event.parent === null || !isC(events[event.parent]));
+    const asksOrientation = ({ call, args }: TraceEvent): boolean => call === 'fwide' && args[1] === '0';
+    return events
+      .slice(start)
+      .filter((event) => isOwn(event) && !WITHOUT_EFFECT.test(event.call) && !asksOrientation(event));
   }
 
-  /** All that the stream has taken, as UTF-8. */
-  text(): string {
-    this.rt.fflush(this.file);
-    return this.rt.fs.readText(PATH);
+  /** All that the stream on `path` has taken, as bytes. */
+  bytes(path = 'dest'): Uint8Array {
+    this.rt.fflush(null);
+    return this.rt.fs.readFile(path);
+  }
+
+  /** All that the stream on `path` has taken, as UTF-8. */
+  text(path = 'dest'): string {
+    this.rt.fflush(null);
+    return this.rt.fs.readText(path);
   }
 }
+
+/** A call as C would spell it. */
+export const spellCall = ({ call, args }: TraceEvent): string => `${call}(${args.join(', ')})`;

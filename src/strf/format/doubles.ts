@@ -1,7 +1,8 @@
 // strf starts from the fewest decimal digits that identify a double. A precision rounds those digits, or pads
 // them with zeros. So fixed(2.675, 2) is 2.68, where printf, which rounds the exact value, gives 2.67.
-import { type Digits, divideToNearest, hasSignBit, hexDigits, shortestDigits } from '../../text';
+import { type Digits, divideToNearest, hasSignBit, hexDigits, type RealType, shortestDigits } from '../../text';
 import type { Facets, Lettercase, Numpunct } from './facets';
+import { floatHexDigits, shortestFloatDigits } from './floats';
 import { padWithZeros, punctuationOf, signOf } from './numbers';
 import { type Piece, run, widthOf, word } from './pieces';
 import type { Format } from './printable';
@@ -11,6 +12,7 @@ const HEX_FRACTION_DIGITS = 13;
 const LOWEST_FIXED_EXPONENT = -4;
 
 interface Style {
+  readonly type: RealType;
   readonly showpoint: boolean;
   readonly punctuation: Numpunct;
   readonly lettercase: Lettercase;
@@ -58,26 +60,27 @@ function generalForm(number: Digits, significant: number, style: Style): Piece[]
 }
 
 function decimalForm(magnitude: number, { notation, p }: Format, style: Style): Piece[] {
-  const number = shortestDigits(magnitude);
+  const number = (style.type === 'float' ? shortestFloatDigits : shortestDigits)(magnitude);
   if (notation === 'fixed') return fixedForm(round(number, number.exponent + 1 + (p ?? Infinity)), p ?? 0, style);
   if (notation === 'sci') return scientificForm(round(number, 1 + (p ?? Infinity)), p ?? 0, style);
   return p === undefined ? shorterForm(number, style) : generalForm(number, Math.max(p, 1), style);
 }
 
 function hexForm(magnitude: number, { p }: Format, style: Style): Piece[] {
-  const { digits, exponent } = hexDigits(magnitude, p && Math.min(p, HEX_FRACTION_DIGITS));
+  const digitsOf = style.type === 'float' ? floatHexDigits : hexDigits;
+  const { digits, exponent } = digitsOf(magnitude, p && Math.min(p, HEX_FRACTION_DIGITS));
   const fraction = style.lettercase.ofDigits(digits.slice(1));
   return [...pointed(digits[0], fraction, p ?? 0, style), exponentText('p', exponent, 1, style)];
 }
 
-export function layOutDouble(value: number, format: Format, facets: Facets): Piece[] {
+export function layOutDouble(value: number, type: RealType, format: Format, facets: Facets): Piece[] {
   const { lettercase } = facets;
   // JavaScript does not keep the sign of a NaN reliably.
   const sign = signOf(!Number.isNaN(value) && hasSignBit(value), format);
   if (!Number.isFinite(value)) return [word(sign + lettercase.ofWord(Number.isNaN(value) ? 'NaN' : 'Inf'))];
   const isHex = format.notation === 'hex';
   const punctuation = punctuationOf(format, facets, isHex ? 16 : 10);
-  const style = { showpoint: format.showpoint ?? false, punctuation, lettercase };
+  const style = { type, showpoint: format.showpoint ?? false, punctuation, lettercase };
   const digits = (isHex ? hexForm : decimalForm)(Math.abs(value), format, style);
   return padWithZeros(isHex ? sign + lettercase.ofMark('0x') : sign, digits, format);
 }

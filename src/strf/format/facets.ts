@@ -14,6 +14,11 @@ export function checkChar(name: string, char: unknown): string {
   throw wrongValue(name, 'one character', char);
 }
 
+export function checkBase(name: string, base: number): Base {
+  if (base === 2 || base === 8 || base === 10 || base === 16) return base;
+  throw wrongValue(name, '2, 8, 10 or 16', base);
+}
+
 interface Punctuation {
   readonly base: Base;
   readonly groups: readonly number[];
@@ -41,8 +46,7 @@ export class Numpunct {
 
   /** The base whose numbers this applies to: C++'s `numpunct<16>`. The default is 10. */
   base(base: Base): Numpunct {
-    if (![2, 8, 10, 16].includes(base)) throw wrongValue('numpunct: base', '2, 8, 10 or 16', base);
-    return new Numpunct({ ...this.settings, base });
+    return new Numpunct({ ...this.settings, base: checkBase('numpunct: base', base) });
   }
 
   /** @internal */

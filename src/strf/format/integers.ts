@@ -3,12 +3,8 @@ import { padWithZeros, punctuationOf, signOf } from './numbers';
 import { type Piece, word } from './pieces';
 import type { Format } from './printable';
 
-const BASES: Readonly<Record<string, { base: Base; prefix: string }>> = {
-  bin: { base: 2, prefix: '0b' },
-  oct: { base: 8, prefix: '0' },
-  dec: { base: 10, prefix: '' },
-  hex: { base: 16, prefix: '0x' },
-};
+const BASES: Readonly<Record<string, Base>> = { bin: 2, oct: 8, dec: 10, hex: 16 };
+const PREFIXES: Readonly<Record<Base, string>> = { 2: '0b', 8: '0', 10: '', 16: '0x' };
 
 /** Whether a C++ integer type holds the value. */
 export function fitsInteger(value: number | bigint): boolean {
@@ -26,11 +22,11 @@ function digitsOf(value: number | bigint, base: Base): string {
 }
 
 export function layOutInteger(value: number | bigint, format: Format, facets: Facets): Piece[] {
-  const { base, prefix } = BASES[format.notation ?? 'dec'];
+  const base = format.base ?? BASES[format.notation ?? 'dec'];
   const digits = digitsOf(value, base);
   const zeros = (format.p ?? 0) - digits.length;
   const isPrefixRedundant = base === 8 && (digits === '0' || zeros > 0);
-  const shownPrefix = format.showbase && !isPrefixRedundant ? facets.lettercase.ofMark(prefix) : '';
+  const shownPrefix = format.showbase && !isPrefixRedundant ? facets.lettercase.ofMark(PREFIXES[base]) : '';
   const grouped = punctuationOf(format, facets, base).group(facets.lettercase.ofDigits(digits));
   return padWithZeros(base === 10 ? signOf(value < 0, format) : shownPrefix, [word(grouped)], format, zeros);
 }

@@ -3,6 +3,7 @@ import { ArgumentError, describe, Double, wrongValue } from '../../base';
 import { charTypeOf, type CodeUnits } from '../char-types';
 import { layOutDouble } from './doubles';
 import { checkChar, type Facets, isFacet } from './facets';
+import { Float } from './floats';
 import { fitsInteger, layOutInteger } from './integers';
 import { asString, type Piece, run, text, widthOf, word } from './pieces';
 import { type CustomPrintable, type Format, Formatted, Group } from './printable';
@@ -22,6 +23,7 @@ const APPLICABLE = {
   'a join': [],
   'a decimal integer': [...OF_NUMBERS, 'dec', 'showsign', 'fillSign'],
   'an integer in base 2, 8 or 16': [...OF_NUMBERS, 'bin', 'oct', 'hex', 'showbase'],
+  'an integer with base()': [...OF_NUMBERS, 'base', 'showbase', 'showsign', 'fillSign'],
   'a double': [...OF_NUMBERS, ...OF_DOUBLES_ALONE, 'hex', 'showsign', 'fillSign', 'showpoint'],
 } satisfies Record<string, readonly unknown[]>;
 
@@ -70,12 +72,11 @@ export class Layout {
     const number: unknown = value instanceof Double ? value.marked : value;
     if (typeof number === 'number' && (value instanceof Double || !fitsInteger(number) || asksForDouble(format))) {
       this.check(format, 'a double');
-      return layOutDouble(number, format, this.facets);
+      return layOutDouble(number, value instanceof Float ? 'float' : 'double', format, this.facets);
     }
     if (typeof number !== 'number' && typeof number !== 'bigint') throw this.notPrintable(value);
     if (!fitsInteger(number)) throw wrongValue(this.name, 'an integer of at most 64 bits', number);
-    const isDecimal = format.notation === undefined || format.notation === 'dec' || asksForDouble(format);
-    this.check(format, isDecimal ? 'a decimal integer' : 'an integer in base 2, 8 or 16');
+    this.check(format, integerKind(format));
     return layOutInteger(number, format, this.facets);
   }
 
@@ -107,7 +108,7 @@ export class Layout {
 
   private check(format: Format, kind: keyof typeof APPLICABLE): void {
     for (const [field, setting] of format === PLAIN ? [] : Object.entries(format)) {
-      if (field === 'alignment' || field === 'fill') continue;
+      if (field === 'alignment' || field === 'fill' || setting === undefined) continue;
       const used = typeof setting === 'string' ? setting : field;
       if (!(APPLICABLE[kind] as readonly unknown[]).includes(used)) {
         throw new ArgumentError(`${this.name}: ${used}() does not apply to ${kind}`);
@@ -126,6 +127,12 @@ export class Layout {
 
 function isCustom(value: unknown): value is CustomPrintable {
   return typeof value === 'object' && typeof (value as CustomPrintable | null)?.toPrintable === 'function';
+}
+
+function integerKind(format: Format): keyof typeof APPLICABLE {
+  if (format.base !== undefined) return 'an integer with base()';
+  const isDecimal = format.notation === undefined || format.notation === 'dec' || asksForDouble(format);
+  return isDecimal ? 'a decimal integer' : 'an integer in base 2, 8 or 16';
 }
 
 /** A format that only a double takes marks a whole number as one. */

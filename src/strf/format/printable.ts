@@ -1,7 +1,7 @@
 // What can be printed, and the format functions that wrap it.
 import { checkRange, type Double, INT_MAX } from '../../base';
 import type { CodeUnits } from '../char-types';
-import { checkChar } from './facets';
+import { type Base, checkBase, checkChar } from './facets';
 
 /** A type of your own is printable if it says what to print in its place. */
 export interface CustomPrintable {
@@ -14,6 +14,7 @@ export type Notation = 'bin' | 'oct' | 'dec' | 'hex' | 'fixed' | 'sci' | 'gen';
 
 /** Each field but the last three is named after the format function that sets it. */
 export interface Format {
+  readonly base?: Base;
   readonly p?: number;
   readonly pad0?: number;
   readonly multi?: number;
@@ -53,31 +54,36 @@ export class Formatted {
   }
 
   bin(): Formatted {
-    return this.#with({ notation: 'bin' });
+    return this.#withNotation('bin');
   }
 
   oct(): Formatted {
-    return this.#with({ notation: 'oct' });
+    return this.#withNotation('oct');
   }
 
   dec(): Formatted {
-    return this.#with({ notation: 'dec' });
+    return this.#withNotation('dec');
   }
 
   hex(): Formatted {
-    return this.#with({ notation: 'hex' });
+    return this.#withNotation('hex');
+  }
+
+  /** An integer's base, chosen at run time: 2, 8, 10 or 16. A sign or a prefix that this base lacks is left out. */
+  base(base: number): Formatted {
+    return this.#with({ notation: undefined, base: checkBase('base: base', base) });
   }
 
   fixed(): Formatted {
-    return this.#with({ notation: 'fixed' });
+    return this.#withNotation('fixed');
   }
 
   sci(): Formatted {
-    return this.#with({ notation: 'sci' });
+    return this.#withNotation('sci');
   }
 
   gen(): Formatted {
-    return this.#with({ notation: 'gen' });
+    return this.#withNotation('gen');
   }
 
   /** The precision: an integer's fewest digits, a double's digits as in `printf`, or a string's greatest width. */
@@ -138,6 +144,10 @@ export class Formatted {
   /** C++'s `^ width`. An odd column goes to the right. */
   center(width: number): Formatted {
     return this.#with({ alignment: { side: 'center', width: checkCount('center: width', width) } });
+  }
+
+  #withNotation(notation: Notation): Formatted {
+    return this.#with({ notation, base: undefined });
   }
 
   #with(change: Format): Formatted {
