@@ -5,6 +5,7 @@ import type { Frame } from '../../trace';
 import { Hook, PAGE_SIZE } from '../layout';
 import { Reader, sized, unsigned } from './bytes';
 import { characterFunction } from './characters';
+import { findExceptionRuntime } from './exceptions';
 import { SectionId, type WasmFile } from './module';
 import { type CharacterCall, type Linked, rewriteFunction } from './rewrite';
 import { type NameOfSource, plainName, SiteTable } from './sites';
@@ -49,6 +50,7 @@ export function instrument(file: WasmFile, nameOf: NameOfSource): { code: Uint8A
     own,
     characterCalls: findCharacterCalls(file),
     allocators: findAllocators(file, names, own),
+    exceptions: findExceptionRuntime(file),
   };
   const rewritten = file.parameterCounts().map((parameters, i) => {
     const [{ size, end }, index] = [bodies[i], imports.length + i];

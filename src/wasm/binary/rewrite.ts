@@ -3,7 +3,8 @@ import { STACK_POINTER, STACK_TOP } from '../layout';
 import { type Reader, unsigned } from './bytes';
 import { Checks, type ProgramFacts, REFUSE_GROWTH, SCRATCH_TYPES } from './checks';
 import { call, type Code } from './code';
-import { type Instruction, isDivision, isLoad, Op, readInstructions, storedType } from './instructions';
+import { type ExceptionRuntime, Unwinding } from './exceptions';
+import { type Instruction, isDivision, isLoad, Op, readInstructions, storedType, ValueType } from './instructions';
 import type { SiteTable } from './sites';
 
 export interface CharacterCall {
@@ -20,6 +21,7 @@ export interface Linked extends ProgramFacts {
   readonly characterCalls: ReadonlyMap<number, CharacterCall>;
   /** What the program's own calls of each allocator are led to. */
   readonly allocators: ReadonlyMap<number, number>;
+  readonly exceptions: ExceptionRuntime | undefined;
 }
 
 export interface FunctionFacts {
@@ -63,6 +65,7 @@ export function rewriteFunction(code: Reader, { parameters, name, isOwn }: Funct
   const firstFreeLocal = locals.reduce((sum, { count }) => sum + count, parameters);
   const hasLoop = instructions.some(({ op }) => op === Op.loop);
   const checks = new Checks(linked, firstFreeLocal, hasLoop);
+  const unwinding = new Unwinding(instructions, linked.exceptions, firstFreeLocal + SCRATCH_TYPES.length);
   const sites = isOwn ? sitesOf(instructions, bodyStart, name, linked.sites) : undefined;
   const frame = findFrame(instructions);
   const callsBack = ({ op, operand }: Instruction): boolean =>
@@ -94,19 +97,22 @@ export function rewriteFunction(code: Reader, { parameters, name, isOwn }: Funct
     return character ? checks.throughWindow(character.way, character.standard, plain) : plain;
   };
 
-  const allLocals = [...locals, ...SCRATCH_TYPES.map((type) => ({ count: 1, type }))];
+  const allLocals = [...locals, ...[...SCRATCH_TYPES, ValueType.i32].map((type) => ({ count: 1, type }))];
   const body = [...unsigned(allLocals.length), ...allLocals.flatMap(({ count, type }) => [...unsigned(count), type])];
   const add = (added: Code | undefined): void => added?.forEach((byte) => body.push(byte));
   add(isOwn ? checks.pushFrame() : hasCallBack ? checks.noteFrame() : undefined);
   add(checks.refreshBounds());
+  add(unwinding.onEntry());
   instructions.forEach((instruction, index) => {
     const { op, operand, start, end } = instruction;
     const [previous, site] = [instructions[index - 1], sites?.[index] ?? 0];
     add(checkFor(instruction, previous, site));
     if (name === 'main' && index === instructions.length - 1 && previous?.op !== Op.return) add(checks.markSite(site));
-    const replacement = replacementFor(instruction, site);
+    add(unwinding.before(index));
+    const replacement = unwinding.replacement(index) ?? replacementFor(instruction, site);
     if (replacement) add(replacement);
     else for (let at = start; at < end; at++) body.push(code.bytes[at]);
+    add(unwinding.after(index));
     if (op === Op.loop) add(checks.burnFuel(sites?.[index + 1] ?? 0));
     if (op === Op.callIndirect || isHandler(op)) add(checks.refreshBounds());
     if (hasCallBack && (isHandler(op) || (isCall(op) && callsBack(instruction)))) add(checks.returnToFrame());

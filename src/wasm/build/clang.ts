@@ -26,7 +26,7 @@ const REQUIRED_FLAGS = [
   ...['-fno-builtin', '-fno-inline', '-gline-tables-only', '-gdwarf-4'],
   // The stack pointer must cover every array of variable length, or a use of one would look wild.
   ...['-Xclang', '-disable-red-zone'],
-  ...['-fno-exceptions', '-mllvm', '-wasm-enable-sjlj', '-D__wasm_exception_handling__'],
+  ...['-mllvm', '-wasm-enable-sjlj', '-D__wasm_exception_handling__'],
   ...['SIGNAL', 'MMAN', 'GETPID', 'PROCESS_CLOCKS'].map((feature) => `-D_WASI_EMULATED_${feature}`),
   ...['-isystem', INCLUDE_FOLDER, '-ivfsoverlay', OVERLAY, '-c', '-o', '-'],
 ];
@@ -68,6 +68,7 @@ export async function compileFile(
 ): Promise<CompiledFile> {
   const input = name.replaceAll('\\', '/').replace(/^[-@]/, './$&');
   const chosen = flags.filter((flag) => appliesTo(language, flag));
+  if (language === 'c++' && !flags.includes('-fno-exceptions')) chosen.push('-fwasm-exceptions');
   const noObject = `error: these flags make no object of ${name}`;
   const driver = language === 'c' ? 'clang' : 'clang++';
   // The driver does not look through the map, so it plans for standard input, and the name goes in afterwards.

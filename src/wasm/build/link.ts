@@ -46,7 +46,7 @@ export async function link(
   const compiled = [...objects.keys()];
   const inputs = Object.fromEntries([...objects.values()].map((object, index) => [`source${index}.o`, object]));
   const isCxx = compiled.some(({ language }) => language === 'c++');
-  const cxxLibraries = isCxx ? ['-lc++', '-lc++abi'] : [];
+  const cxxLibraries = isCxx ? ['--export-if-defined=__sim_open_pads', '-lc++', '-lc++abi'] : [];
   const available = supportSources().filter(({ language }) => isCxx || language === 'c');
   const chosen = available.filter(({ provides }) => provides.length === 0);
   // Link again for as long as a support source that was left out provides a missing symbol.

@@ -1,5 +1,6 @@
 import type { HostFunctions } from '../run/guest';
 import { withWindows } from '../run/imports';
+import { cxxFunctions } from './cxx';
 import { descriptorFunctions } from './descriptors';
 import { formattedFunctions } from './formatted';
 import { optionFunctions } from './getopt';
@@ -13,6 +14,7 @@ import { surroundingsFunctions } from './surroundings';
 import { transferFunctions } from './transfers';
 
 const FUNCTIONS: HostFunctions = {
+  ...cxxFunctions,
   ...descriptorFunctions,
   ...formattedFunctions,
   ...hookFunctions,
