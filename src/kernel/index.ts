@@ -4,7 +4,7 @@ export * from './constants';
 export { Content } from './content';
 export { Disk, type DiskView } from './disk';
 export { copyDisk } from './disk-copy';
-export { type DiskState, filesInState, possibleStates } from './disk-states';
+export { type DiskState, filesInState, type NodeInState, nodesInState, possibleStates } from './disk-states';
 export { type Ending, ProcessEnded } from './ending';
 export { type FileInfo, type FileView, fileView, storeFile } from './file-view';
 export { Machine } from './machine';

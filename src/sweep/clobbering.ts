@@ -8,7 +8,8 @@ import type { RecordedCall } from './recorded-call';
 
 /** A version that was saved on the way, perhaps with some of what was later appended. */
 function isEarlierSave({ history, run }: Unharmed, path: string, actual: Content): boolean {
-  const isOnTheWay = startsWith(run.files.get(path), actual);
+  const final = run.files.get(path);
+  const isOnTheWay = final !== undefined && actual.isPartOf(final);
   return (history.versions.get(path) ?? []).some((saved) => (isOnTheWay ? startsWith : isSame)(actual, saved));
 }
 
@@ -18,7 +19,7 @@ function isEarlierSave({ history, run }: Unharmed, path: string, actual: Content
  */
 function isRotated({ history, run }: Unharmed, path: string, old: Content, files: Files): boolean {
   const [actual, final] = [files.get(path), run.files.get(path)];
-  if (!final || (actual && !startsWith(final, actual))) return false;
+  if (!final || (actual && !actual.isPartOf(final))) return false;
   const isSafe = [...files].some(([other, held]) => isSame(held, old) && isSame(run.files.get(other), old));
   const awaitsOldFile = !actual && [...history.before.values()].some((other) => isSame(other, final));
   return isSafe && (awaitsOldFile || final.size === 0 || history.logs.has(path));

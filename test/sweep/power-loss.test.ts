@@ -19,12 +19,12 @@ function statesAfter(main, given = files) {
 describe("the disk's model", () => {
   test('data that was not synced may be lost, cut or kept', () => {
     const appends = (rt) => rt.write(rt.open('data', C.O_WRONLY | C.O_APPEND), 'more');
-    expect(statesAfter(appends)).toEqual(new Set(['data=old', 'data=oldmo', 'data=oldmore']));
+    expect(statesAfter(appends)).toEqual(new Set(['data=old', 'data=oldmo', 'data=oldmore', 'data=old\0\0\0\0']));
   });
 
   test('a truncation may last without the data after it', () => {
     const rewrites = (rt) => rt.write(rt.open('data', CREATE), 'ab');
-    expect(statesAfter(rewrites)).toEqual(new Set(['data=old', 'data=', 'data=a', 'data=ab']));
+    expect(statesAfter(rewrites)).toEqual(new Set(['data=old', 'data=', 'data=a', 'data=ab', 'data=\0\0']));
   });
 
   test('synced data lasts, but a new name only once its directory is synced', () => {
