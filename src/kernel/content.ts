@@ -101,6 +101,30 @@ export class Content {
     return shared;
   }
 
+  /** Whether this is the start of `whole`, but for bytes that are zero: what a power cut leaves of appends. */
+  isPartOf(whole: Content): boolean {
+    if (this.size > whole.size) return false;
+    for (const [index, mine] of this.pages) {
+      const theirs = whole.pages.get(index);
+      for (let at = theirs ? Math.max(mine.start, sharedWords(mine, theirs)) : mine.start; at < mine.end; at++) {
+        if (byteAt(mine, at) !== 0 && byteAt(mine, at) !== byteAt(theirs, at)) return false;
+      }
+    }
+    return true;
+  }
+
+  /** The numbers of the blocks of `unit` bytes, a divisor of 65536, in which `other` differs from this content. */
+  *blocksUnlike(other: Content, unit: number): Generator<number> {
+    for (const [index, mine] of this.pages) {
+      const theirs = other.pages.get(index);
+      for (let at = mine.start; mine !== theirs && at < mine.end; at++) {
+        if (byteAt(mine, at) === byteAt(theirs, at)) continue;
+        yield Math.floor((index * PAGE_SIZE + at) / unit);
+        at += unit - 1 - (at % unit);
+      }
+    }
+  }
+
   /** Writes what `other` holds before `end` over this content. Holes cost nothing. */
   overlay(other: Content, end: number): void {
     for (const [index, page] of other.pages) {

@@ -20,19 +20,21 @@ export function copyDisk(old: Disk, size: number): Disk {
   copyOf(old.root);
   copyOf(old.home);
   disk.journal = old.journal.map((change) =>
-    change.map(({ directory, name, before, after }) => ({
+    change.map(({ directory, before, after, ...edit }) => ({
+      ...edit,
       directory: copyOf(directory),
-      name,
       before: copyOf(before),
       after: copyOf(after),
     })),
   );
+  for (const [node, synced] of old.syncedAttributes) disk.syncedAttributes.set(copyOf(node), synced);
   for (const [directory, copy] of unfilled) {
-    Object.assign(copy, { mode: directory.mode, inode: directory.inode, parent: copyOf(directory.parent) });
+    Object.assign(copy, directory, { opens: 0, entries: copy.entries, parent: copyOf(directory.parent) });
     copy.entries.clear();
     for (const [name, node] of directory.entries) copy.entries.set(name, copyOf(node));
   }
   disk.inodes = old.inodes;
+  disk.writes = old.writes;
   for (const file of new Set(disk.files().values())) disk.used += file.content.stored;
   return disk;
 }

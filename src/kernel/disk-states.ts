@@ -1,17 +1,20 @@
-// What a power cut may leave on the disk.
+// What a power cut may leave on the disk. docs/disk.md has the model in full.
 //
-// 1. Data that was synced lasts. Data that was not may be lost, cut short or kept, file by file,
-//    and a truncation may last without the data that was written after it.
-// 2. A change to a directory (a file made, removed or renamed) lasts for sure only once that
+// 1. Data that was synced lasts. Each other sector holds what it held at some moment since then, whatever
+//    became of its neighbours. A size may last without its data, and a truncation without what followed it.
+// 2. A change to a directory (a name made, removed or moved) lasts for sure only once that
 //    directory is synced. Until then it may be lost even though later changes last, unless
 //    they build on it.
 // 3. A rename is atomic: it lasts whole or not at all.
+// 4. A change of mode or owner lasts for sure only once the node, or a directory that holds it, is synced.
 //
-// State 0 is the least that Linux's usual file systems keep: what was synced, and the name of a
-// new file whose data was synced.
+// Fault plans store the number of a state, so new kinds of state go at the end of the list, and nothing
+// may change the states before them. State 0 is the least that Linux's usual file systems keep of names
+// and data: what was synced, and the name of a new file whose data was synced.
 import { Content } from './content';
 import type { Change, Disk, DiskView, Edit } from './disk';
-import { type Directory, type Node, RegularFile } from './nodes';
+import { reordered, type Reordering, reorderings } from './disk-reordering';
+import { type Attributes, Directory, type Node, RegularFile } from './nodes';
 
 /** How much of a file's unsynced changes reached the disk. */
 type Fate = 'lost' | 'truncated' | 'cut' | 'kept';
@@ -20,27 +23,42 @@ export interface DiskState {
   /** The unsynced changes to directories that did not last. */
   readonly undone: readonly Change[];
   readonly fateOf: (file: RegularFile) => Fate;
+  /** The file whose writes lasted out of order, in place of its fate. */
+  readonly reordering?: Reordering;
+  /** The nodes whose new mode and owner did not last. */
+  readonly reverted?: readonly Node[];
+}
+
+/** A node as a state leaves it. Only a regular file has `content`. */
+export interface NodeInState extends Attributes {
+  readonly node: Node;
+  readonly content: Content | undefined;
 }
 
 /** Beyond this many, files and changes are too old to be varied one by one. */
 const MOST_VARIED = 8;
 
 function isNameOfSyncedFile([edit, ...others]: Change): boolean {
-  return others.length === 0 && edit.after instanceof RegularFile && edit.after.synced !== null;
+  return others.length === 0 && !edit.isLink && edit.after instanceof RegularFile && edit.after.synced !== null;
 }
 
 function fatesOf(file: RegularFile): Fate[] {
   const fates: Fate[] = ['lost', 'kept'];
-  if (file.cutTo < (file.synced?.size ?? 0)) fates.push('truncated');
-  if (file.dirtyTo - file.dirtyFrom > 1) fates.push('cut');
+  if (file.log.cutTo < (file.synced?.size ?? 0)) fates.push('truncated');
+  if (file.log.to - file.log.from > 1) fates.push('cut');
   return fates;
 }
 
-/** A change, and all later ones that need it: those to the same names, or inside a directory that it placed. */
+/**
+ * A change, and all later ones that need it: those to the same names, inside a directory that it placed,
+ * or to another name of a file that it linked.
+ */
 function withDependents([first, ...later]: readonly Change[]): Change[] {
   const lost = [first];
   const needs = (edit: Edit, earlier: Edit): boolean =>
-    edit.directory === earlier.after || (edit.directory === earlier.directory && edit.name === earlier.name);
+    edit.directory === earlier.after ||
+    (edit.directory === earlier.directory && edit.name === earlier.name) ||
+    (earlier.isLink === true && edit.before === earlier.after);
   for (const change of later) {
     if (lost.flat().some((earlier) => change.some((edit) => needs(edit, earlier)))) lost.push(change);
   }
@@ -60,19 +78,20 @@ function possibleLosses(journal: readonly Change[]): Change[][] {
   return losses;
 }
 
-/** The states to try, in a fixed order. Two of them may hold the same files. */
-export function possibleStates(disk: DiskView): DiskState[] {
-  const { journal } = disk;
-  const unsynced = new Set([...disk.files().values()].filter((file) => file.dirty));
+/** A file that has lost its name can only come back as it was synced: its cache is gone. */
+function allGet(fate: Fate, unsynced: ReadonlySet<RegularFile>): DiskState['fateOf'] {
+  return (file) => (unsynced.has(file) ? fate : 'lost');
+}
+
+/** Each loss of names, with each fate of whole files. */
+function fileStates(journal: readonly Change[], unsynced: ReadonlySet<RegularFile>): DiskState[] {
   const dirty = [...unsynced].slice(-MOST_VARIED);
   const outcomes: DiskState['fateOf'][] = [() => 'lost'];
-  // A file that has lost its name can only come back as it was synced: its cache is gone.
-  const allGet = (fate: Fate) => (file: RegularFile) => (unsynced.has(file) ? fate : 'lost');
-  if (dirty.length > 1) outcomes.push(allGet('kept'));
+  if (dirty.length > 1) outcomes.push(allGet('kept', unsynced));
   for (const varied of dirty) {
     for (const rest of dirty.length > 1 ? (['lost', 'kept'] as const) : (['lost'] as const)) {
       for (const fate of fatesOf(varied)) {
-        if (fate !== rest) outcomes.push((file) => (file === varied ? fate : allGet(rest)(file)));
+        if (fate !== rest) outcomes.push((file) => (file === varied ? fate : allGet(rest, unsynced)(file)));
       }
     }
   }
@@ -82,12 +101,41 @@ export function possibleStates(disk: DiskView): DiskState[] {
   return states;
 }
 
-function contentAfter(file: RegularFile, fate: Fate): Content {
-  if (!file.dirty || fate === 'kept') return file.content;
-  const content = file.synced?.snapshot() ?? new Content();
-  if (fate === 'lost') return content;
-  content.truncate(Math.min(content.size, file.cutTo));
-  if (fate === 'cut') content.overlay(file.content, Math.floor((file.dirtyFrom + file.dirtyTo) / 2));
+/** All names last, since that shows the most of the data. */
+function writeStates(unsynced: ReadonlySet<RegularFile>): DiskState[] {
+  const lastWrite = ({ log }: RegularFile): number => log.writes.at(-1)?.serial ?? 0;
+  const newest = [...unsynced].sort((a, b) => lastWrite(a) - lastWrite(b)).slice(-MOST_VARIED);
+  const fates = { lost: allGet('lost', unsynced), kept: allGet('kept', unsynced) };
+  return reorderings(newest).map((reordering) => ({ undone: [], fateOf: fates[reordering.rest], reordering }));
+}
+
+function attributeStates(disk: DiskView, least: DiskState, unsynced: ReadonlySet<RegularFile>): DiskState[] {
+  const nodes = [...disk.syncedAttributes.keys()];
+  if (nodes.length === 0) return [];
+  const losses = nodes.length > 1 ? [nodes, ...nodes.slice(-MOST_VARIED).map((node) => [node])] : [nodes];
+  const states = losses.map((reverted) => ({ undone: [], fateOf: allGet('kept', unsynced), reverted }));
+  return unsynced.size + least.undone.length > 0 ? [{ ...least, reverted: nodes }, ...states] : states;
+}
+
+function unsyncedFiles(disk: DiskView): Set<RegularFile> {
+  return new Set([...disk.files().values()].filter((file) => file.dirty));
+}
+
+/** The states to try, in a fixed order. Two of them may hold the same files. */
+export function possibleStates(disk: DiskView): DiskState[] {
+  const unsynced = unsyncedFiles(disk);
+  const states = fileStates(disk.journal, unsynced);
+  return states.concat(writeStates(unsynced), attributeStates(disk, states[0], unsynced));
+}
+
+function contentAfter(file: RegularFile, { fateOf, reordering }: DiskState): Content {
+  if (reordering?.file === file) return reordered(reordering);
+  const fate = fateOf(file);
+  if (!file.dirty || fate === 'kept') return file.storable();
+  if (fate === 'lost') return file.synced?.snapshot() ?? new Content();
+  const { log } = file;
+  const content = log.withoutWrites(file.synced);
+  if (fate === 'cut') content.overlay(file.storable(), Math.floor((log.from + log.to) / 2));
   return content;
 }
 
@@ -103,26 +151,51 @@ function entriesAfter({ undone }: DiskState): Map<Directory, Map<string, Node>> 
   return changed;
 }
 
-/** The files that a state holds, by path. The disk is left as it is. */
-export function filesInState(disk: DiskView, state: DiskState): Map<string, Content> {
+/** All that a state holds, by path. The disk is left as it is. */
+export function nodesInState(disk: DiskView, state: DiskState): Map<string, NodeInState> {
   const changed = entriesAfter(state);
-  const files = disk.files((directory) => changed.get(directory) ?? directory.entries);
-  return new Map([...files].map(([path, file]) => [path, contentAfter(file, state.fateOf(file))]));
+  const reverted = new Set(state.reverted);
+  const found = new Map<string, NodeInState>();
+  for (const [path, node] of disk.nodes((directory) => changed.get(directory) ?? directory.entries)) {
+    const { mode, uid, gid } = (reverted.has(node) && disk.syncedAttributes.get(node)) || node;
+    found.set(path, {
+      node,
+      mode,
+      uid,
+      gid,
+      content: node instanceof RegularFile ? contentAfter(node, state) : undefined,
+    });
+  }
+  return found;
 }
 
-/** Leaves the disk in the state of that index, or in the last if there are fewer. */
+/** The regular files among `nodesInState`. */
+export function filesInState(disk: DiskView, state: DiskState): Map<string, Content> {
+  return new Map([...nodesInState(disk, state)].flatMap(([path, { content }]) => (content ? [[path, content]] : [])));
+}
+
+/** Leaves the disk in the state of that index. An index past the end stands for the last state of whole files. */
 export function cutPower(disk: Disk, index: number): void {
-  const states = possibleStates(disk);
-  const state = states[Math.min(index, states.length - 1)];
+  const state = possibleStates(disk)[index] ?? fileStates(disk.journal, unsyncedFiles(disk)).at(-1);
+  const left = [...nodesInState(disk, state).values()];
   for (const [directory, entries] of entriesAfter(state)) {
     directory.entries.clear();
-    for (const [name, after] of entries) disk.change([{ directory, name, after }], { synced: true });
+    for (const [name, node] of entries) {
+      directory.entries.set(name, node);
+      if (node instanceof Directory) node.parent = directory;
+    }
+  }
+  for (const { after } of state.undone.flat()) if (after) after.links = 0;
+  for (const { node } of left) node.links = 0;
+  disk.used = 0;
+  for (const { node, content, ...attributes } of left) {
+    if (node.links++ > 0) continue;
+    Object.assign(node, attributes);
+    if (!(node instanceof RegularFile && content)) continue;
+    node.reset(content);
+    node.synced = content.snapshot();
+    disk.used += content.stored;
   }
   disk.journal = [];
-  disk.used = 0;
-  for (const file of disk.files().values()) {
-    file.content = contentAfter(file, state.fateOf(file));
-    disk.used += file.content.stored;
-    disk.sync(file);
-  }
+  disk.syncedAttributes.clear();
 }

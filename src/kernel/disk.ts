@@ -2,7 +2,8 @@
 // disk-states.ts states the model of a power cut that this bookkeeping serves.
 import { Errno } from '../base';
 import { Content } from './content';
-import { Device, Directory, type Node, RegularFile } from './nodes';
+import { FailedPages, PAGE, WriteLog } from './disk-log';
+import { type Attributes, Device, Directory, type Node, RegularFile } from './nodes';
 import { canonicalPath, WORKING_DIRECTORY } from './paths';
 
 /** One name's change from one node to another. */
@@ -11,6 +12,8 @@ export interface Edit {
   readonly name: string;
   readonly before: Node | undefined;
   readonly after: Node | undefined;
+  /** Whether `link` made the name. */
+  readonly isLink?: boolean;
 }
 
 /** Edits that last or are lost together. A rename is two. */
@@ -26,7 +29,12 @@ function bytesRemovedBy(change: Change): number {
 }
 
 /** The disk as an observer sees it. */
-export type DiskView = Pick<Disk, 'files'> & { readonly journal: readonly Change[] };
+export type DiskView = Pick<Disk, 'files' | 'nodes'> & {
+  readonly journal: readonly Change[];
+  readonly syncedAttributes: ReadonlyMap<Node, Attributes>;
+};
+
+type EntriesOf = (directory: Directory) => Iterable<[string, Node]>;
 
 export class Disk {
   readonly root = new Directory(0o755);
@@ -37,48 +45,65 @@ export class Disk {
   inodes = 0;
   /** Changes to directories that have not been synced, oldest first. */
   journal: Change[] = [];
+  /** For each node whose mode or owner has changed since it was synced, what the disk has. Oldest first. */
+  readonly syncedAttributes = new Map<Node, Attributes>();
+  /** How many writes there have been. */
+  writes = 0;
 
   constructor(readonly size: number) {
     this.mount('tmp', 0o777);
     for (const name of ['null', 'zero', 'full'] as const) this.devices.entries.set(name, new Device(name));
   }
 
-  /** Every regular file by its canonical path. `entriesOf` can show the directories in another state. */
-  files(entriesOf = (directory: Directory): Iterable<[string, Node]> => directory.entries): Map<string, RegularFile> {
-    const found = new Map<string, RegularFile>();
+  /** Every node outside /dev by its canonical path. `entriesOf` can show the directories in another state. */
+  nodes(entriesOf: EntriesOf = ({ entries }) => entries): Map<string, Node> {
+    const found = new Map<string, Node>();
     const directories = new Map([[this.root, '']]);
     for (const [directory, path] of directories) {
       for (const [name, node] of entriesOf(directory)) {
-        if (node instanceof RegularFile) found.set(canonicalPath(`${path}/${name}`), node);
-        else if (node instanceof Directory && node !== this.devices) directories.set(node, `${path}/${name}`);
+        if (node === this.devices) continue;
+        found.set(
+          directory === this.home && path === WORKING_DIRECTORY ? name : canonicalPath(`${path}/${name}`),
+          node,
+        );
+        if (node instanceof Directory) directories.set(node, `${path}/${name}`);
       }
     }
     return found;
+  }
+
+  /** The regular files among `nodes`. */
+  files(entriesOf?: EntriesOf): Map<string, RegularFile> {
+    const found = this.nodes(entriesOf);
+    for (const [path, node] of found) if (!(node instanceof RegularFile)) found.delete(path);
+    return found as Map<string, RegularFile>;
   }
 
   /** Returns the number of bytes written, or a negated errno. */
   write(file: RegularFile, offset: number, source: Uint8Array, from: number, count: number): number {
     if (count === 0) return 0;
     if (offset + count > Number.MAX_SAFE_INTEGER) return -Errno.EFBIG;
-    const { content } = file;
+    const { content, log } = file;
     const before = content.stored;
+    const replaced = log.endangered(content, offset, count);
     const written = content.write(offset, source, from, count, Math.max(0, this.size - this.used));
     if (written === 0) return -Errno.ENOSPC;
     this.used += content.stored - before;
     file.dirty = true;
-    file.dirtyFrom = Math.min(file.dirtyFrom, offset);
-    file.dirtyTo = Math.max(file.dirtyTo, offset + written);
+    log.add({ serial: ++this.writes, from: offset, to: offset + written, replaced }, content);
+    file.failed?.changed(offset, offset + written);
     return written;
   }
 
   truncate(file: RegularFile, size: number): void {
     const { content } = file;
     if (size === content.size) return;
+    if (size < content.size) file.failed?.changed(size, Infinity);
     this.used -= content.stored;
     content.truncate(size);
     this.used += content.stored;
     file.dirty = true;
-    file.cutTo = Math.min(file.cutTo, size);
+    file.log.truncate(size);
   }
 
   /** Replaces the content from outside the simulation: it is on the disk at once, whatever the space. */
@@ -89,23 +114,54 @@ export class Disk {
     this.sync(file);
   }
 
+  /** `fsync`. A directory takes the modes and owners of its entries along. */
   sync(node: RegularFile | Directory): void {
-    if (node instanceof Directory) {
-      this.journal = this.journal.filter((change) => !change.some(({ directory }) => directory === node));
-    } else if (node.dirty || !node.synced) {
-      node.synced = node.content.snapshot();
-      node.dirty = false;
-      node.cutTo = node.dirtyFrom = Infinity;
-      node.dirtyTo = 0;
-    }
+    const { syncedAttributes } = this;
+    syncedAttributes.delete(node);
+    if (node instanceof RegularFile) return this.syncData(node);
+    this.journal = this.journal.filter((change) => !change.some(({ directory }) => directory === node));
+    if (syncedAttributes.size > 0) for (const entry of node.entries.values()) syncedAttributes.delete(entry);
+  }
+
+  /** `fdatasync`. */
+  syncData(file: RegularFile): void {
+    if (!file.dirty && file.synced) return;
+    file.failed?.drop();
+    file.synced = file.storable().snapshot();
+    file.dirty = false;
+    file.log = new WriteLog();
+  }
+
+  syncAll(): void {
+    this.journal = [];
+    this.syncedAttributes.clear();
+    for (const file of this.files().values()) this.syncData(file);
+  }
+
+  /** The disk has refused the file's dirty pages. */
+  failSync(file: RegularFile): void {
+    if (!file.dirty) return;
+    file.failed ??= new FailedPages();
+    file.failed.add(file.content.blocksUnlike(file.log.withoutWrites(file.synced), PAGE));
+  }
+
+  setAttributes(node: Node, changed: Partial<Attributes>): void {
+    const { syncedAttributes } = this;
+    const synced = syncedAttributes.get(node) ?? { mode: node.mode, uid: node.uid, gid: node.gid };
+    Object.assign(node, changed);
+    syncedAttributes.delete(node);
+    const isSame = node.mode === synced.mode && node.uid === synced.uid && node.gid === synced.gid;
+    if (!isSame && node.links > 0) syncedAttributes.set(node, synced);
+    if (syncedAttributes.size > JOURNAL_LENGTH) syncedAttributes.delete(syncedAttributes.keys().next().value as Node);
   }
 
   /** Makes each name stand for its node, or for nothing, in one step. */
   change(names: readonly Omit<Edit, 'before'>[], { synced = false } = {}): void {
-    const change = names.map(({ directory, name, after }) => ({
+    const change = names.map(({ directory, name, after, isLink }) => ({
       directory,
       name,
       after,
+      isLink,
       before: directory.entries.get(name),
     }));
     for (const { before } of change) if (before) setParent(before, null);
@@ -122,8 +178,7 @@ export class Disk {
   releaseIfUnused(node: Node): void {
     if (!(node instanceof RegularFile) || node.linked || node.opens > 0) return;
     this.used -= node.content.stored;
-    node.content = node.synced?.snapshot() ?? new Content();
-    node.dirty = false;
+    node.reset(node.synced?.snapshot() ?? new Content());
   }
 
   private record(change: Change): void {
@@ -136,7 +191,7 @@ export class Disk {
 
   private mount(name: string, mode: number): Directory {
     const directory = new Directory(mode);
-    directory.parent = this.root;
+    setParent(directory, this.root);
     this.root.entries.set(name, directory);
     return directory;
   }
@@ -144,5 +199,5 @@ export class Disk {
 
 function setParent(node: Node, parent: Directory | null): void {
   if (node instanceof Directory) node.parent = parent;
-  else if (node instanceof RegularFile) node.linked = parent !== null;
+  node.links += parent ? 1 : -1;
 }

@@ -106,7 +106,7 @@ export function fileView(disk: Disk): FileView {
     stat(path) {
       const node = find(disk, 'fs.stat', path);
       const file = node instanceof RegularFile ? node : undefined;
-      return { kind: node.kind, size: file?.content.size ?? 0, mode: node.mode, synced: !file?.dirty };
+      return { kind: node.kind, size: file?.content.size ?? 0, mode: node.mode, synced: file?.isDurable ?? true };
     },
     files: () => new Map([...disk.files()].map(([path, file]) => [path, bytesOf('fs.files', path, file)])),
   };

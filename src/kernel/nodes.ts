@@ -2,10 +2,16 @@
 import { Errno } from '../base';
 import { O_ACCMODE, O_RDONLY, O_RDWR, O_WRONLY } from './constants';
 import { Content } from './content';
+import { type FailedPages, WriteLog } from './disk-log';
 
 export type NodeKind = 'file' | 'directory' | 'pipe' | 'terminal' | 'device';
 
 export const PERMISSION_BITS = 0o7777;
+/** The one user, and that user's one group. */
+export const USER_ID = 1000;
+
+/** What `chmod` and `chown` change. */
+export type Attributes = Pick<Node, 'mode' | 'uid' | 'gid'>;
 
 export abstract class Node {
   abstract readonly kind: NodeKind;
@@ -15,10 +21,15 @@ export abstract class Node {
   declare inode: number;
   /** The permission bits. The process owns every node, and is not root. */
   declare mode: number;
+  declare uid: number;
+  declare gid: number;
+  /** How many names it has. */
+  declare links: number;
 
   // Assigned here, since field definitions that so many subclasses share take V8's slow path.
   constructor(mode: number) {
-    this.opens = this.inode = 0;
+    this.opens = this.inode = this.links = 0;
+    this.uid = this.gid = USER_ID;
     this.mode = mode;
   }
 
@@ -42,19 +53,49 @@ export class RegularFile extends Node {
   synced: Content | null = null;
   /** Whether `content` has changed since the last sync. */
   dirty = false;
-  /** The least size that the file was cut to since the last sync. */
-  cutTo = Infinity;
-  /** The stretch that was written since the last sync. */
-  dirtyFrom = Infinity;
-  dirtyTo = 0;
-  linked = false;
+  log = new WriteLog();
+  /** Null until an `fsync` fails. */
+  failed: FailedPages | null = null;
+
+  get linked(): boolean {
+    return this.links > 0;
+  }
+
+  /** Whether all of `content` is sure to outlast a power cut. */
+  get isDurable(): boolean {
+    return !this.dirty && !this.failedSync;
+  }
+
+  /** Whether it holds pages that a failed `fsync` gave up, and that were not written again. */
+  get failedSync(): boolean {
+    return this.failed?.isEmpty === false;
+  }
+
+  get sizeWithoutWrites(): number {
+    return Math.min(this.synced?.size ?? 0, this.log.cutTo);
+  }
+
+  /** What the disk holds once the cache has been written back. */
+  storable(): Content {
+    return this.failed?.without(this.content, this.log.withoutWrites(this.synced)) ?? this.content;
+  }
+
+  /** Puts `content` in the cache, with nothing left to write back. */
+  reset(content: Content): void {
+    this.content = content;
+    this.dirty = false;
+    this.log = new WriteLog();
+    this.failed = null;
+  }
 
   /** The same file on another disk, where nothing has it open. */
   copy(): RegularFile {
     const copy: RegularFile = Object.assign(new RegularFile(this.mode), this, { opens: 0 });
     copy.synced = this.synced?.snapshot() ?? null;
-    copy.content = (this.linked ? this.content : this.synced)?.snapshot() ?? new Content();
-    copy.dirty &&= this.linked;
+    copy.content = this.content.snapshot();
+    copy.log = this.log.copy();
+    copy.failed = this.failed?.copy() ?? null;
+    if (!this.linked) copy.reset(this.synced?.snapshot() ?? new Content());
     return copy;
   }
 }

@@ -29,7 +29,7 @@ export function statusOf(node: Node): Stat {
   return {
     st_ino: node.inode,
     st_mode: TYPE_BITS[node.kind] | node.mode,
-    st_nlink: file ? Number(file.linked) : node instanceof Directory ? 2 : 1,
+    st_nlink: file ? file.links : node instanceof Directory ? 2 : 1,
     st_size: file?.content.size ?? emptySize,
     st_blksize: node.kind === 'terminal' ? TERMINAL_BLOCK_SIZE : BLOCK_SIZE,
     st_blocks: Math.ceil((file?.content.stored ?? emptySize) / BLOCK_SIZE) * (BLOCK_SIZE / SECTOR_SIZE),

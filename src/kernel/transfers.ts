@@ -1,6 +1,6 @@
 // Reading, writing and seeking on an open file. Failures are negated errnos.
 import { Errno } from '../base';
-import { O_APPEND, O_DSYNC, SEEK_CUR, SEEK_END, SEEK_SET } from './constants';
+import { O_APPEND, O_DSYNC, O_SYNC, SEEK_CUR, SEEK_END, SEEK_SET } from './constants';
 import { type OpenFile, RegularFile, SerialNode } from './nodes';
 import { Pipe } from './pipe';
 import { readPipe, writePipe } from './pipe-transfers';
@@ -53,7 +53,8 @@ export function writeTo(
   const written = disk.write(node, start, source, from, count);
   if (written <= 0) return written;
   if (offset === undefined) file.offset = start + written;
-  if (file.flags & O_DSYNC) disk.sync(node);
+  if ((file.flags & O_SYNC) === O_SYNC) disk.sync(node);
+  else if (file.flags & O_DSYNC) disk.syncData(node);
   return written;
 }
 

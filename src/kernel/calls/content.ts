@@ -8,6 +8,9 @@ import { readFrom, seekIn, writeTo } from '../transfers';
 import { close, open } from './descriptors';
 import { onDescriptor, onOpenFile } from './request';
 
+/** The failures of `fsync` that come from the disk. After any other, the pages are still dirty. */
+const WRITE_BACK_ERRORS: readonly number[] = [Errno.EIO, Errno.ENOSPC, Errno.EDQUOT];
+
 /** With an `offset` it is `pread`, which leaves the descriptor's own offset alone. */
 export function read(
   process: Process,
@@ -44,11 +47,16 @@ export function lseek(process: Process, fd: number, offset: number, whence: numb
 }
 
 export function sync(process: Process, call: 'fsync' | 'fdatasync', fd: number): number {
-  return onDescriptor(process, call, [fd], ({ node }) => {
+  const { disk } = process.machine;
+  const result = onDescriptor(process, call, [fd], ({ node }) => {
     if (!(node instanceof RegularFile || node instanceof Directory)) return -Errno.EINVAL;
-    process.machine.disk.sync(node);
+    if (call === 'fdatasync' && node instanceof RegularFile) disk.syncData(node);
+    else disk.sync(node);
     return 0;
   });
+  const node = process.descriptors.file(fd)?.node;
+  if (result < 0 && node instanceof RegularFile && WRITE_BACK_ERRORS.includes(process.errno)) disk.failSync(node);
+  return result;
 }
 
 export function ftruncate(process: Process, fd: number, size: number): number {

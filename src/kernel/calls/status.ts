@@ -27,17 +27,17 @@ export function stat(process: Process, path: string): Stat | null {
   return statusBy(process, (found) => onNode(process, 'stat', [path], found));
 }
 
-function setMode(node: Node, mode: number): number {
-  node.mode = mode & PERMISSION_BITS;
+function setMode({ machine }: Process, node: Node, mode: number): number {
+  machine.disk.setAttributes(node, { mode: mode & PERMISSION_BITS });
   return 0;
 }
 
 export function chmod(process: Process, path: string, mode: number): number {
-  return onNode(process, 'chmod', [path, mode], (node) => setMode(node, mode));
+  return onNode(process, 'chmod', [path, mode], (node) => setMode(process, node, mode));
 }
 
 export function fchmod(process: Process, fd: number, mode: number): number {
-  return onDescriptor(process, 'fchmod', [fd, mode], ({ node }) => setMode(node, mode));
+  return onDescriptor(process, 'fchmod', [fd, mode], ({ node }) => setMode(process, node, mode));
 }
 
 export function access(process: Process, path: string, wanted: number): number {
