@@ -27,6 +27,7 @@ export {
 } from './runtime';
 export { type Finding, type Outcome, sweep, type SweepOptions, type SweepResult, type Verdict } from './sweep';
 export type { Evidence, Omission, TrialKind, Warning, WarningCode } from './sweep';
+export { type Baseline, type BaselineEntry, type BaselineFrame, makeBaseline } from './sweep';
 export { type Bytes, cstr, type WideText } from './text';
 export {
   type BufferView,

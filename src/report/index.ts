@@ -1,6 +1,8 @@
 export { renderComparison } from './comparison';
 export { renderDiagnostics } from './diagnostics';
 export * from './html';
-export { formatSite, palette, type Palette, type TextOptions } from './style';
+export { sarifOf } from './sarif';
+export { counted, formatSite, palette, type Palette, type TextOptions } from './style';
+export type { ReplayOptions } from './sweep-replay';
 export { renderSweep, type SweepTextOptions } from './sweep-text';
 export { renderTrace, type TraceTextOptions } from './trace';

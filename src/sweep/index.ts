@@ -1,3 +1,5 @@
+export * from './baseline';
+export * from './baseline-format';
 export * from './compare';
 export type { SweepOptions } from './options';
 export type {

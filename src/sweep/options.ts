@@ -13,6 +13,7 @@ import { type CallName, callsNamed, isSystemCall } from '../calls';
 import { checkErrnoName } from '../faults';
 import { canonicalPath } from '../kernel';
 import { type Main, RUNTIME_OPTION_NAMES, type RuntimeOptions } from '../runtime';
+import type { Baseline } from './baseline-format';
 import { FALLIBLE_CALLS, POSSIBLE_ERRORS } from './failures';
 import { type Outcome, WARNING_CODES, type WarningCode } from './result';
 
@@ -51,6 +52,8 @@ export interface SweepOptions extends RuntimeOptions {
   readonly seed?: number;
   /** `[i, n]` makes the ith of n parts of the runs. Count from 1 or from 0: part 0 is part n. */
   readonly shard?: readonly [index: number, count: number];
+  /** Accepts known findings and warnings: what `makeBaseline` or `--update-baseline` made, or its JSON text. */
+  readonly baseline?: Baseline | string;
   /** Called after each run. */
   readonly onProgress?: (done: number, total: number) => void;
 }

@@ -2,6 +2,7 @@ import type { Fault } from '../faults';
 import type { FileView } from '../kernel';
 import type { RunResult } from '../runtime';
 import type { Diagnostic, Site } from '../trace';
+import type { BaselineEntry } from './baseline-format';
 
 export const SWEEP_RESULT_VERSION = 1;
 
@@ -81,6 +82,10 @@ export interface SweepResult {
   readonly notTried: Omission[];
   /** Calls that the program made in some run, and that the runtime does not simulate. */
   readonly notSimulated: Diagnostic[];
+  /** With a baseline: what it accepts, which `findings` and `warnings` then leave out. */
+  readonly accepted?: (Finding | Warning)[];
+  /** With a baseline: its entries that accepted nothing. */
+  readonly unmatched?: BaselineEntry[];
 }
 
 /** A finished run, as `check` sees it. */

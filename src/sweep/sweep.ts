@@ -1,5 +1,6 @@
 import { checkFunction, HangError } from '../base';
 import type { Main, RunResult } from '../runtime';
+import { withBaseline } from './baseline';
 import { type Unharmed, difference, record, survey } from './unharmed';
 import { causeOf, findingOf } from './findings';
 import { readOptions, type Settings, type SweepOptions } from './options';
@@ -14,7 +15,8 @@ import { type Harm, judgeEnding } from './verdict';
  * each distinct cause of harm. `main` must do the same every time, and keep nothing between runs.
  */
 export function sweep(main: Main, options: SweepOptions = {}): SweepResult {
-  return sweepShared(main, options, (count, work) => Array.from({ length: count }, (_, index) => work(index)));
+  const inOrder: Share = (count, work) => Array.from({ length: count }, (_, index) => work(index));
+  return withBaseline(options, (others) => sweepShared(main, others, inOrder));
 }
 
 /** Does one round of work, in any order and on any threads, and returns all its results by index. They are plain data. */

@@ -221,8 +221,8 @@ describe('a finding', () => {
     const text = renderSweep(sweep(main), { command: ['stdio-sim', 'run', 'a.c'] });
     expect(text).toMatch(/^silent-loss: .*options\.test\.ts:\d+: when the open of "it's" fails with EACCES/);
     expect(text).toContain(
-      `\n  stdio-sim run a.c --fault 'open:error=EACCES:when=1:path=it'\\''s'\n\n1 finding in 7 runs.\n`,
+      `\n  stdio-sim run a.c --fault 'open:error=EACCES:when=1:path=it'\\''s'\n\n1 finding in 7 runs. Tried: `,
     );
-    expect(renderSweep(sweep(() => 0))).toBe('No findings in 1 run.\n');
+    expect(renderSweep(sweep(() => 0))).toMatch(/No findings in 1 run.* No call was made to fail\./);
   });
 });
