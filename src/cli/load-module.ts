@@ -104,17 +104,8 @@ async function evaluate(path: string, timeout: number): Promise<unknown> {
   }
 }
 
-function mainOf(file: string, exported: unknown): Main {
-  const { default: byDefault, main: byName } = Object(exported) as Record<string, unknown>;
-  const main = [byDefault, exported, byName].find((candidate) => typeof candidate === 'function');
-  if (main) return main as Main;
-  const found = typeof byDefault === 'object' ? '' : `, not ${describe(byDefault)}`;
-  throw new ArgumentError(
-    `${file}: the default export must be main${found}: export default function main(rt, argv) {}`,
-  );
-}
-
-export async function loadModule(file: string, timeout: number): Promise<Main> {
+/** The function that a module exports: by default, as the module itself, or under `name`. */
+export async function loadFunction<F>(file: string, timeout: number, name: string, parameters: string): Promise<F> {
   readHostFile(file, MAX_TEXT_FILE);
   guardHost();
   const exported = await evaluate(realpathSync(file), timeout).catch((error: unknown) => {
@@ -123,7 +114,17 @@ export async function loadModule(file: string, timeout: number): Promise<Main> {
     const message = failure.message.replace(/\nRequire stack:.*/s, '');
     throw new StdioSimError(`cannot load ${file}: ${describeFailure({ ...failure, message })}`);
   });
-  const main = mainOf(file, exported);
+  const { default: byDefault, [name]: byName } = Object(exported) as Record<string, unknown>;
+  const chosen = [byDefault, exported, byName].find((candidate) => typeof candidate === 'function');
+  if (chosen) return chosen as F;
+  const found = typeof byDefault === 'object' ? '' : `, not ${describe(byDefault)}`;
+  throw new ArgumentError(
+    `${file}: the default export must be ${name}${found}: export default function ${name}(${parameters}) {}`,
+  );
+}
+
+export async function loadModule(file: string, timeout: number): Promise<Main> {
+  const main = await loadFunction<Main>(file, timeout, 'main', 'rt, argv');
   return (rt, argv) => {
     programPort(rt).locateWith(moduleSites);
     return main(rt, argv);

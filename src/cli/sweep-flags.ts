@@ -1,6 +1,6 @@
 // The flags that only `sweep` has, and what they mean to the engine.
 import { Option } from 'commander';
-import { ArgumentError, checkOneOf, wrongValue } from '../base';
+import { checkOneOf, wrongValue } from '../base';
 import { type SweepOptions, WARNING_CODES } from '../sweep';
 import { parseCount, parsed, parseList, repeatable } from './options';
 
@@ -99,8 +99,5 @@ export function sweepOptions(): Option[] {
 
 /** The flags that are options of the engine as they stand. */
 export function engineFlags(flags: SweepFlags): EngineFlags {
-  if (flags.updateBaseline && flags.baseline === undefined) {
-    throw new ArgumentError('--update-baseline needs --baseline FILE, the file to write');
-  }
   return Object.fromEntries(ENGINE_FLAGS.map((name) => [name, flags[name]]));
 }

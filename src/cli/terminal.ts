@@ -2,6 +2,7 @@
 // and nothing is left in a queue at the exit.
 import { fstatSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
+import { isMainThread } from 'node:worker_threads';
 import { escapeControls, StdioSimError } from '../base';
 import { palette } from '../report';
 
@@ -43,7 +44,7 @@ class HostStream {
     private readonly fd: number,
     private readonly name: 'stdout' | 'stderr',
   ) {
-    this.isTerminal = isatty(fd);
+    this.isTerminal = isMainThread && isatty(fd);
   }
 
   get color(): boolean {
@@ -56,7 +57,8 @@ class HostStream {
   }
 
   write(data: string | Uint8Array): void {
-    if (data.length === 0) return;
+    // A helper of --jobs would repeat what the main thread says.
+    if (data.length === 0 || !isMainThread) return;
     this.midLine = data.at(-1) !== (typeof data === 'string' ? '\n' : 0x0a);
     // Node's own stream is synchronous on a terminal, and knows the Windows console.
     if (this.isTerminal) process[this.name].write(data);
@@ -97,11 +99,14 @@ export function printJson(value: unknown): void {
 }
 
 const REDRAW_MILLISECONDS = 80;
+/** In a log, the first line of progress comes after this long, and later ones twice as far apart. */
+const LOG_MILLISECONDS = 5000;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** A line on the terminal that says what is taking time, and leaves nothing behind. */
 export class Progress {
   private drawnAt: number | undefined;
+  private logAt = performance.now() + LOG_MILLISECONDS;
 
   static get visible(): boolean {
     return stderr.isTerminal && process.env.TERM !== 'dumb';
@@ -113,9 +118,15 @@ export class Progress {
     this.drawnAt = performance.now();
   }
 
-  /** Like `show`, for news that comes faster than anyone reads. */
+  /** Like `show`, for news that comes faster than anyone reads. Where there is no terminal, it logs a line now and then. */
   tick(text: string): void {
-    if (this.drawnAt === undefined || performance.now() - this.drawnAt > REDRAW_MILLISECONDS) this.show(text);
+    const now = performance.now();
+    if (Progress.visible) {
+      if (this.drawnAt === undefined || now - this.drawnAt > REDRAW_MILLISECONDS) this.show(text);
+    } else if (now >= this.logAt) {
+      remark(`${escapeControls(text)}\n`);
+      this.logAt = now + 2 * LOG_MILLISECONDS;
+    }
   }
 
   clear(): void {
