@@ -32,7 +32,7 @@ interface Delivery {
 }
 
 function* ticketsBelow(counters: Int32Array, end: number): Generator<number> {
-  for (let ticket; (ticket = Atomics.load(counters, NEXT_TICKET)) < end; ) {
+  for (let ticket; (ticket = Atomics.load(counters, NEXT_TICKET)) < end;) {
     if (Atomics.compareExchange(counters, NEXT_TICKET, ticket, ticket + 1) === ticket) yield ticket;
   }
 }
@@ -108,7 +108,7 @@ export class Crew {
 
   private gather(reports: Map<number, unknown>): void {
     for (const { port } of this.helpers) {
-      for (let received; (received = receiveMessageOnPort(port)); ) {
+      for (let received; (received = receiveMessageOnPort(port));) {
         const { ticket, end, report } = received.message as Delivery;
         // Otherwise it comes late, from an earlier round.
         if (end === this.end) reports.set(ticket, report);

@@ -1,13 +1,5 @@
 // A sweep's result as SARIF 2.1.0, which code scanning services and editors read.
-import {
-  type Evidence,
-  type Finding,
-  kindOf,
-  type SweepResult,
-  type Verdict,
-  type Warning,
-  WARNINGS,
-} from '../sweep';
+import { type Evidence, type Finding, kindOf, type SweepResult, type Verdict, type Warning, WARNINGS } from '../sweep';
 import type { Diagnostic, Site } from '../trace';
 import { accountOf, type ReplayOptions } from './sweep-replay';
 import { summarize } from './sweep-summary';

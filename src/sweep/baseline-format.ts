@@ -1,5 +1,14 @@
 // A baseline as it is stored: the findings and warnings that a project has accepted.
-import { ArgumentError, checkOneOf, checkOptions, checkString, describe, escapeControls, isPlainObject, wrongValue } from '../base';
+import {
+  ArgumentError,
+  checkOneOf,
+  checkOptions,
+  checkString,
+  describe,
+  escapeControls,
+  isPlainObject,
+  wrongValue,
+} from '../base';
 import { type Verdict, WARNING_CODES, type WarningCode } from './result';
 
 export const BASELINE_VERSION = 1;
@@ -31,7 +40,14 @@ export interface Baseline {
   readonly accepted: readonly BaselineEntry[];
 }
 
-const KINDS: readonly BaselineEntry['kind'][] = ['hang', 'crash', 'clobbered', 'silent-loss', 'check', ...WARNING_CODES];
+const KINDS: readonly BaselineEntry['kind'][] = [
+  'hang',
+  'crash',
+  'clobbered',
+  'silent-loss',
+  'check',
+  ...WARNING_CODES,
+];
 
 function checkArray<T>(name: string, list: unknown, checkItem: (name: string, item: unknown) => T): T[] {
   if (!Array.isArray(list)) throw wrongValue(name, 'an array', list);

@@ -1,7 +1,8 @@
 // Tells known findings from new ones, without line numbers.
-import { StdioSimError } from '../base';
+import { isPlainObject, StdioSimError, wrongValue } from '../base';
 import type { Site } from '../trace';
-import { type Baseline, BASELINE_VERSION, type BaselineEntry } from './baseline-format';
+import { type Baseline, BASELINE_VERSION, type BaselineEntry, readBaseline } from './baseline-format';
+import type { SweepOptions } from './options';
 import type { Finding, SweepResult, Warning } from './result';
 
 /** Gives the text of a line of the program. */
@@ -25,9 +26,9 @@ export function entryOf(item: Item, readLine?: LineReader): BaselineEntry {
   return { kind: kindOf(item), ...(fault && { call: fault.call }), ...(fault?.path && { path: fault.path }), stack };
 }
 
-/** Spaces do not count, so that a formatter changes nothing. */
+/** Spaces and comments do not count, so that a formatter or a remark changes nothing. */
 function codeAt({ stack }: BaselineEntry, depth: number): string | undefined {
-  return stack[depth]?.code?.replace(/\s+/g, '');
+  return stack[depth]?.code?.replace(/\s+|\/\*.*?\*\/|\/\/.*/g, '');
 }
 
 function placeOf({ kind, path, stack }: BaselineEntry): string {
@@ -86,6 +87,14 @@ export function applyBaseline(result: SweepResult, baseline: Baseline, readLine?
   return { ...result, ok, findings, warnings, accepted: [...accepted], unmatched };
 }
 
+/** Checks the option `baseline`, has the sweep made with the other options, and applies it. */
+export function withBaseline(options: SweepOptions, sweep: (others: SweepOptions) => SweepResult): SweepResult {
+  if (!isPlainObject(options) || !('baseline' in options)) return sweep(options);
+  const { baseline, ...others } = options as SweepOptions;
+  const known = baseline === undefined ? undefined : readBaseline('baseline', baseline);
+  return known ? applyBaseline(sweep(others), known) : sweep(others);
+}
+
 /** A baseline of all that `result` shows, with the notes of `earlier`. */
 export function renewBaseline(result: SweepResult, earlier: readonly BaselineEntry[], readLine?: LineReader): Baseline {
   if (stoppedEarly(result)) {
@@ -105,5 +114,6 @@ export function renewBaseline(result: SweepResult, earlier: readonly BaselineEnt
 
 /** A baseline that accepts every finding and warning of a sweep. It is plain data: store it as JSON. */
 export function makeBaseline(result: SweepResult): Baseline {
+  if (!Array.isArray(result?.warnings)) throw wrongValue('makeBaseline: result', 'the result of a sweep', result);
   return renewBaseline(result, []);
 }
