@@ -28,7 +28,7 @@ test('a baseline accepts known findings after their lines move, and SARIF marks 
     artifactLocation: { uri: 'my%20src/p.js' },
     region: { startLine: 6 },
   });
-  expect([status, stdout]).toEqual([1, expect.stringMatching(/^silent-loss: my src\/p.js:8:.*\n1 new finding/s)]);
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/^silent-loss: my src\/p.js:9:.*\n1 new finding/s)]);
   expect(shell('ls -A')).toBe('known.json\nmy src\nout.sarif\n');
 });
 

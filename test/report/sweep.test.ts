@@ -165,7 +165,9 @@ test('SARIF gives each result its rule, level, place, callers and standing', () 
     mainFile: 'a.c',
     fingerprintOf: () => 'f',
   };
-  const [{ tool, results }] = (sarifOf(applyBaseline(found, makeBaseline(result([known]))), options) as any).runs;
+  const [{ tool, results }] = JSON.parse(
+    JSON.stringify(sarifOf(applyBaseline(found, makeBaseline(result([known]))), options)),
+  ).runs;
   const place = ({ physicalLocation: { artifactLocation, region } }) => `${artifactLocation.uri}:${region.startLine}`;
   expect(
     results.map((r) => [tool.driver.rules[r.ruleIndex].id, r.level, place(r.locations[0]), r.baselineState]),
