@@ -3,6 +3,7 @@ import { clauses } from './clauses';
 import { conversions, formatted } from './conversions';
 import type { Suite } from './framework';
 import { iostream } from './iostream';
+import { glibcLibrary, library } from './library';
 import { harmedPrograms, programs } from './programs';
 import { stdio } from './stdio';
 import { system } from './system';
@@ -14,6 +15,8 @@ export const suites: readonly Suite[] = [
   buffers,
   conversions,
   formatted,
+  library,
+  glibcLibrary,
   clauses,
   iostream,
   programs,
