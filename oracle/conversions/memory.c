@@ -28,7 +28,7 @@ int main(void) {
                  : !strcmp(function, "swprintf") ? vswprintf((wchar_t *)out, size, format, list)
                  : !strcmp(function, "sscanf")   ? vsscanf(input, format, list)
                                                  : vswscanf(input, format, list);
-    int error = result < 0 && !input ? errno : 0;
+    int error = result < 0 || input ? errno : 0;
     printf("%d %d", result, error);
     print_hex(out, error && error != before && !strcmp(function, "swprintf") ? 0 : touched_length(out, sizeof out));
     print_hex(stored, stored_targets(result, stored));

@@ -58,7 +58,7 @@ function simulated({ wide, locale, errno, subject, format, words }: Case, libc: 
     const input = unitsOf(subject, wide);
     return wide ? rt.vswscanf(input as Uint32Array, format, args) : rt.vsscanf(input, format, args);
   });
-  const error = result < 0 && !scans ? rt.errno : 0;
+  const error = result < 0 || scans ? rt.errno : 0;
   const printed = wide && error && error !== errno ? '' : hex(touched(out));
   return [`${result} ${error} ${printed} ${hex(stored)}`];
 }

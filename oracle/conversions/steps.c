@@ -32,7 +32,6 @@ void step(const char *op) {
     OP("fwscanf") result = vfwscanf(f, format, list);
     else _exit(64);
     got = stored_targets(result, stored);
-    if (strstr(op, "scanf") && result >= 0) errno = 0;
   }
   report(result, errno, f && feof(f), f && ferror(f), stored, got);
 }

@@ -85,12 +85,9 @@ function perform(
       return [rt[step[0]](f)];
   }
   const [op, format, ...words] = step;
-  return callWith(words, (args) => {
-    const result =
-      op === 'dprintf' ? rt.dprintf(rt.fileno(f), format, ...args) : rt[op](f, format as Uint32Array, ...args);
-    if (op.endsWith('scanf') && result >= 0) rt.errno = 0;
-    return result;
-  });
+  return callWith(words, (args) =>
+    op === 'dprintf' ? rt.dprintf(rt.fileno(f), format, ...args) : rt[op](f, format as Uint32Array, ...args),
+  );
 }
 
 const stepper: Stepper<FormattedIoStep> = (rt) => {

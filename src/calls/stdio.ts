@@ -58,6 +58,7 @@ export const STDIO_CALLS = libraryCalls({
   fileno: call(NEVER, 'stream'),
   tmpfile: call(OPENING),
   tmpnam: call(NEVER, 'array'),
+  tempnam: call(ALLOCATING, 'path', 'text'),
   mkstemp: call(OPENING, 'path'),
   remove: call([{ errors: ['EIO'] }], 'path'),
 
@@ -98,6 +99,7 @@ export const STDIO_CALLS = libraryCalls({
 
   fmemopen: call(ALLOCATING, 'array', 'int', 'text'),
   open_memstream: call(ALLOCATING, '=&buf', '=&size'),
+  open_wmemstream: call(ALLOCATING, '=&buf', '=&size'),
   fopencookie: call(ALLOCATING, '=cookie', 'text', '=functions'),
   setlocale: call(NEVER, 'category', 'text'),
   atexit: call(NEVER, '=handler'),
@@ -114,4 +116,5 @@ export const INFALLIBLE_CALLS = libraryCalls({
   fwide: call(NEVER, 'stream', 'int'),
   setbuf: call(NEVER, 'stream', 'array'),
   setlinebuf: call(NEVER, 'stream'),
+  _flushlbf: call(NEVER),
 });

@@ -2,21 +2,27 @@
 import { describe, isRef } from '../base';
 import type { CallTraits, LibraryParameter } from '../calls';
 import { SYSTEM_SPELLINGS } from '../kernel';
-import { _IOFBF, _IOLBF, _IONBF, ArgumentSource, EOF, type Stream, WEOF } from '../stdio';
+import { _IOFBF, _IOLBF, _IONBF, ArgumentSource, CATEGORY_NAMES, EOF, type Stream, WEOF } from '../stdio';
 import { byteView, isWideArray, quote, quoteChar, untilNul, wideView } from '../text';
 
 const MOST_VALUES_SHOWN = 12;
 const BUFFER_MODES: Readonly<Record<number, string>> = { [_IOFBF]: '_IOFBF', [_IOLBF]: '_IOLBF', [_IONBF]: '_IONBF' };
-const CATEGORIES = ['CTYPE', 'NUMERIC', 'TIME', 'COLLATE', 'MONETARY', 'MESSAGES', 'ALL'];
+const CATEGORIES = [...CATEGORY_NAMES, 'ALL'];
 
 function spellString(text: unknown): string {
   if (typeof text === 'string') return quote(text);
   return isWideArray(text) ? `L${quote(untilNul(wideView('text', text)))}` : quote(untilNul(byteView('text', text)));
 }
 
+/** A value from compiled C, which only the format knows how to show. */
+export class Spelt {
+  constructor(readonly text: string) {}
+}
+
 function spellValues(values: unknown, { moves }: CallTraits): string[] {
   if (!Array.isArray(values) || values[0] instanceof ArgumentSource) return ['...'];
   const shown = values.slice(0, MOST_VALUES_SHOWN).map((value) => {
+    if (value instanceof Spelt) return value.text;
     if (ArrayBuffer.isView(value)) return moves === 'input' ? 'buf' : spellString(value);
     return value === null ? 'NULL' : typeof value === 'string' ? quote(value) : isRef(value) ? '&var' : describe(value);
   });

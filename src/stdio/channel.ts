@@ -5,6 +5,8 @@ export interface Channel {
   /** -1 if there is no descriptor. */
   readonly fd: number;
   readonly path: string | undefined;
+  /** Set for `open_memstream` and `open_wmemstream`. */
+  readonly grows?: boolean;
   read(target: Uint8Array, at: number, count: number): number;
   write(source: Uint8Array, from: number, count: number): number;
   seek(offset: number, whence: number): number;

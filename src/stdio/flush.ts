@@ -4,6 +4,7 @@ import type { Stream } from './stream';
 
 /** Sends the stream's pending output, in whichever form it waits. */
 export function drain(stream: Stream, cause: Cause): boolean {
+  stream.checkBuffer();
   const { wide, output } = stream.libc.profile;
   return (stream.orientation === 'wide' ? wide : output).drain(stream, cause);
 }
@@ -11,6 +12,7 @@ export function drain(stream: Stream, cause: Cause): boolean {
 /** `fflush` of one stream. */
 export function flush(stream: Stream, cause: Cause): boolean {
   stream.disarm();
+  stream.checkBuffer();
   const flushed = stream.libc.profile.position.sync(stream, cause);
   stream.channel.flushed?.();
   return flushed;

@@ -1,10 +1,11 @@
-// The channels of `fmemopen` and `open_memstream`.
+// The channels of `fmemopen`, `open_memstream` and `open_wmemstream`.
 import { Errno, MAX_ALLOCATION } from '../base';
 import { SEEK_CUR, SEEK_SET } from '../kernel';
-import { copyBytes, untilNul } from '../text';
+import { concatBytes, copyBytes, type Encoding, INCOMPLETE, NO_BYTES, untilNul } from '../text';
 import type { Channel } from './channel';
 import type { Libc } from './libc';
 import type { Access } from './modes';
+import type { Stream } from './stream';
 
 abstract class MemoryChannel implements Channel {
   readonly fd = -1;
@@ -65,7 +66,6 @@ export class FixedMemory extends MemoryChannel {
     truncates: boolean,
   ) {
     super(libc, bytes, bytes.length);
-    if (truncates && access.readable) bytes[0] = 0;
     if (access.appending) this.position = this.length = untilNul(bytes).length;
     else if (!truncates) this.length = bytes.length;
   }
@@ -94,14 +94,17 @@ export type Publish = (bytes: Uint8Array, size: number, changedFrom: number) => 
 
 /** An array that grows, and is published at each flush. */
 export class GrowingMemory extends MemoryChannel {
+  readonly grows = true;
   private startOfLastWrite = 0;
   private endOfLastWrite = 0;
 
   constructor(
     libc: Libc,
     private readonly publish: Publish,
+    /** The size of a character, and so of the NUL. */
+    private readonly unitSize = 1,
   ) {
-    super(libc, new Uint8Array(1), MAX_ALLOCATION - 1);
+    super(libc, new Uint8Array(unitSize), MAX_ALLOCATION - 1);
   }
 
   write(source: Uint8Array, from: number, count: number): number {
@@ -118,7 +121,7 @@ export class GrowingMemory extends MemoryChannel {
     const end = Math.max(this.length, this.position);
     this.reserve(end);
     const size = this.libc.profile.memory.sizeIsSet === 'at-flush' ? this.position : this.endOfLastWrite;
-    this.publish(this.bytes.subarray(0, end + 1), size, this.startOfLastWrite);
+    this.publish(this.bytes.subarray(0, end + this.unitSize), size, this.startOfLastWrite);
   }
 
   override close(): number {
@@ -127,9 +130,85 @@ export class GrowingMemory extends MemoryChannel {
   }
 
   private reserve(size: number): void {
-    if (size < this.bytes.length) return;
-    const larger = new Uint8Array(Math.min(Math.max(size + 1, 2 * this.bytes.length), MAX_ALLOCATION));
+    if (size + this.unitSize <= this.bytes.length) return;
+    const larger = new Uint8Array(Math.min(Math.max(size + this.unitSize, 2 * this.bytes.length), MAX_ALLOCATION));
     larger.set(this.bytes);
     this.bytes = larger;
   }
+}
+
+export const WCHAR_SIZE = 4;
+
+/** An array of wide characters that grows. It decodes the bytes that the stream sends, and its offsets count characters. */
+export class GrowingWideMemory implements Channel {
+  readonly fd = -1;
+  readonly path = undefined;
+  readonly grows = true;
+  private readonly memory: GrowingMemory;
+  /** The start of a character whose end has not come yet. */
+  private held: Uint8Array = NO_BYTES;
+
+  constructor(
+    private readonly libc: Libc,
+    private readonly encoding: Encoding,
+    publish: Publish,
+  ) {
+    this.memory = new GrowingMemory(libc, publish, WCHAR_SIZE);
+  }
+
+  read(): number {
+    return 0;
+  }
+
+  write(source: Uint8Array, from: number, count: number): number {
+    const bytes = concatBytes([this.held, source.subarray(from, from + count)]);
+    const codes = new Uint32Array(bytes.length);
+    let [at, length] = [0, 0];
+    while (at < bytes.length) {
+      const code = this.encoding.decode(bytes, at, bytes.length);
+      if (code === INCOMPLETE) break;
+      if (code < 0) return this.libc.machine.current.fail(Errno.EILSEQ);
+      codes[length++] = code;
+      at += this.encoding.lengthOf(code);
+    }
+    this.held = bytes.subarray(at);
+    return this.memory.write(new Uint8Array(codes.buffer), 0, length * WCHAR_SIZE) < 0 ? -1 : count;
+  }
+
+  seek(offset: number, whence: number): number {
+    const position = this.memory.seek(offset * WCHAR_SIZE, whence);
+    return position < 0 ? -1 : position / WCHAR_SIZE;
+  }
+
+  flushed(): void {
+    this.memory.flushed();
+  }
+
+  close(): number {
+    return this.memory.close();
+  }
+
+  peekOffset(): number {
+    return this.memory.peekOffset() / WCHAR_SIZE;
+  }
+}
+
+const WRITE_ONLY: Access = { readable: false, writable: true, appending: false, binary: true };
+
+/** `open_memstream`. */
+export function openGrowingBytes(libc: Libc, publish: Publish): Stream {
+  const stream = libc.attach(new GrowingMemory(libc, publish), 'memstream', WRITE_ONLY);
+  stream.orientation = 'byte';
+  return stream;
+}
+
+/** `open_wmemstream`. It has no buffer, so that `ftell` counts characters. */
+export function openGrowingWide(libc: Libc, publish: Publish): Stream {
+  const { memory, locales, buffers } = libc.profile;
+  const encoding = memory.wideNeedsEncoding ? libc.encoding : locales.utf8;
+  const stream = libc.attach(new GrowingWideMemory(libc, encoding, publish), 'wmemstream', WRITE_ONLY);
+  buffers.opened(stream, 'stderr');
+  stream.orientation = 'wide';
+  stream.encoding = encoding;
+  return stream;
 }

@@ -1,6 +1,18 @@
 // Opening and closing streams over descriptors. Null, or false, comes with errno set.
 import { Errno, escapeControls } from '../base';
-import { F_GETFL, F_SETFL, O_ACCMODE, O_APPEND, O_RDONLY, O_WRONLY, SEEK_END, sys } from '../kernel';
+import {
+  F_GETFL,
+  F_SETFD,
+  F_SETFL,
+  FD_CLOEXEC,
+  O_ACCMODE,
+  O_APPEND,
+  O_CLOEXEC,
+  O_RDONLY,
+  O_WRONLY,
+  SEEK_END,
+  sys,
+} from '../kernel';
 import { DescriptorChannel } from './channel';
 import { drain, flush } from './flush';
 import { unsentCount } from './inspect';
@@ -28,11 +40,18 @@ function nameOf(libc: Libc, fd: number): string {
   return escapeControls(libc.process.descriptors.file(fd)?.path ?? `fd ${fd}`);
 }
 
+function closesOnExec({ flags }: Mode): boolean {
+  return (flags & O_CLOEXEC) !== 0;
+}
+
 /** `fopen`. */
 export function openPath(libc: Libc, path: string, modeText: string): Stream | null {
   const mode = parseMode(libc, modeText);
   const fd = mode ? openDescriptor(libc, path, mode) : -1;
-  return mode && fd >= 0 ? libc.attach(new DescriptorChannel(libc.process, fd), nameOf(libc, fd), mode) : null;
+  if (!mode || fd < 0) return null;
+  const stream = libc.attach(new DescriptorChannel(libc.process, fd), nameOf(libc, fd), mode);
+  stream.closesOnExec = closesOnExec(mode);
+  return stream;
 }
 
 /** `fdopen`. */
@@ -40,6 +59,7 @@ export function adoptDescriptor(libc: Libc, fd: number, modeText: string): Strea
   const { process, profile } = libc;
   const mode = parseMode(libc, modeText);
   if (!mode) return null;
+  if (profile.fdopenSetsCloseOnExec && closesOnExec(mode)) sys.fcntl(process, fd, F_SETFD, FD_CLOEXEC);
   const flags = profile.fdopenChecksAccess || mode.appending ? sys.fcntl(process, fd, F_GETFL) : 0;
   if (profile.fdopenChecksAccess) {
     if (flags < 0) return null;
@@ -57,19 +77,24 @@ export function adoptDescriptor(libc: Libc, fd: number, modeText: string): Strea
 /** Opens the path under the stream's own descriptor, and returns that; -1 if it fails. */
 function openUnder({ libc, channel }: Stream, path: string, mode: Mode): number {
   const fd = openDescriptor(libc, path, mode);
-  if (fd < 0 || channel.fd < 0 || fd === channel.fd) return fd;
+  if (fd < 0 || fd === channel.fd || (channel.fd < 0 && libc.profile.reopening === 'fresh')) return fd;
   const moved = sys.dup2(libc.process, fd, channel.fd);
+  if (moved >= 0 && closesOnExec(mode)) sys.fcntl(libc.process, moved, F_SETFD, FD_CLOEXEC);
   libc.quietly(() => sys.close(libc.process, fd));
   return moved;
 }
 
-/** `freopen`. A failure closes the stream. */
+/** `freopen`. A failure closes the stream, unless the library does not even try. */
 export function reopen(stream: Stream, path: string | null, modeText: string): boolean {
   const { libc, channel } = stream;
   const { process, profile } = libc;
-  const mode = parseMode(libc, modeText);
+  const given = parseMode(libc, modeText);
+  const inherited = profile.remembersCloseOnExec && stream.closesOnExec ? O_CLOEXEC : 0;
+  const mode = given && { ...given, flags: given.flags | inherited };
   flush(stream, 'close');
+  if (channel.grows && profile.memory.reopeningGrowing === 'ignored') return false;
   if (mode && path === null && profile.reopening === 'in-place') {
+    if (closesOnExec(mode)) sys.fcntl(process, channel.fd, F_SETFD, FD_CLOEXEC);
     if (sys.fcntl(process, channel.fd, F_SETFL, mode.flags) === 0) return true;
   } else if (mode) {
     const fd = openUnder(stream, path ?? channel.path ?? '', mode);
@@ -84,7 +109,10 @@ function renew(stream: Stream, fd: number, mode: Mode): true {
   const channel = new DescriptorChannel(libc.process, fd);
   const name = libc.isStandard(stream) ? stream.name : nameOf(libc, fd);
   if (libc.profile.reopening === 'fresh')
-    Object.assign(stream, new Stream(libc, channel, name, mode), { handle: stream.handle });
+    Object.assign(stream, new Stream(libc, channel, name, mode), {
+      handle: stream.handle,
+      closesOnExec: closesOnExec(mode),
+    });
   else {
     Object.assign(stream, { channel, name, eof: false, error: false, awaitsTerminalCheck: false, used: false });
     stream.lastTransfer = 'none';
@@ -106,6 +134,7 @@ export function purge(stream: Stream): void {
 export function discard(stream: Stream): boolean {
   purge(stream);
   stream.closed = true;
+  stream.deathOfBuffer = undefined;
   stream.libc.streams.delete(stream);
   return stream.channel.close() === 0;
 }

@@ -1,6 +1,8 @@
 // All that the standards leave open, as one library settles it. Shared code asks the profile, and
 // never which library it is.
 import type { Encoding } from '../text';
+import type { ExtensionRules } from './extensions';
+import type { Numerals } from './numerals';
 import type { PrintfRules } from './printf/rules';
 import type { Cause } from './reasons';
 import type { ScanfRules } from './scanf/rules';
@@ -67,6 +69,8 @@ export interface LocaleRules {
   readonly utf8: Encoding;
   /** Whether `setlocale` takes any name at all as a UTF-8 locale. */
   readonly acceptsAnyName: boolean;
+  /** How the named locale writes numbers. */
+  numerals(name: string): Numerals;
   /** What `setlocale(LC_ALL, NULL)` returns when the categories differ. */
   mixedName(names: readonly string[]): string;
 }
@@ -75,6 +79,12 @@ export interface LocaleRules {
 export interface MemoryRules {
   /** The errno of a write to an `fmemopen` stream that is full; 0 leaves errno alone. */
   readonly whenFull: number;
+  /** The modes in which `fmemopen` stores a NUL at the start of the array, even if the size is 0. */
+  readonly emptyingModes: RegExp;
+  /** Whether `open_wmemstream` takes only the characters that the locale can encode. */
+  readonly wideNeedsEncoding: boolean;
+  /** `freopen` of a stream that grows: it returns NULL, and leaves the stream open or closes it. */
+  readonly reopeningGrowing: 'ignored' | 'closes';
   /** Whether `fmemopen` writes its closing NUL even after data that ends in one. */
   readonly alwaysTerminates: boolean;
   /** Which `fmemopen` streams give their last byte to that NUL when they are full. */
@@ -85,6 +95,13 @@ export interface MemoryRules {
   readonly withoutWrite: 'fails' | 'discards';
   /** The errno of a seek on a cookie that has no `seek`; 0 leaves errno alone. */
   readonly withoutSeek: number;
+}
+
+export interface TempnamChoice {
+  readonly folder: string | null;
+  readonly prefix: string | null;
+  readonly tmpdir: string | null;
+  isFolder(path: string): boolean;
 }
 
 export interface Profile {
@@ -98,6 +115,7 @@ export interface Profile {
   readonly wide: WidePolicy;
   readonly locales: LocaleRules;
   readonly memory: MemoryRules;
+  readonly extensions: ExtensionRules;
   readonly printf: PrintfRules;
   readonly scanf: ScanfRules;
   /** Where `ftell` stands just after opening with "a". ISO C leaves it open (7.21.3p1). */
@@ -114,6 +132,10 @@ export interface Profile {
   readonly modeLettersRead: number;
   /** Whether `fdopen` refuses a mode that the descriptor does not allow. */
   readonly fdopenChecksAccess: boolean;
+  /** Whether the letter `e` makes `fdopen` set `FD_CLOEXEC`. */
+  readonly fdopenSetsCloseOnExec: boolean;
+  /** Whether the letter `e`, once given to `fopen`, holds for every `freopen` of that stream. */
+  readonly remembersCloseOnExec: boolean;
   /** Whether `freopen` gives a stream as good as new, or only changes the file under it. */
   readonly reopening: 'fresh' | 'in-place';
   /** Whether `fclose` gives unread bytes back to the descriptor, as POSIX asks. */
@@ -144,5 +166,9 @@ export interface Profile {
   readonly temporaryFiles: 'nameless' | 'unlinked';
   /** How the names from `tmpnam` start. */
   readonly temporaryPrefix: string;
+  /** How the names from `tempnam` start, given the program's folder and prefix, and `TMPDIR`. */
+  tempnamStart(choice: TempnamChoice): string;
+  /** Whether scanf, `strtol`, `strtod` and their kin set EINVAL when they find no number. */
+  readonly noNumberIsInvalid: boolean;
   strerror(errno: number): string;
 }

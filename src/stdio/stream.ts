@@ -40,6 +40,8 @@ export class Stream implements Subject {
   buffering: Buffering = 'full';
   /** The program gave the buffer to `setvbuf`. */
   hasOwnBuffer = false;
+  /** For compiled C: how the array that was given to `setvbuf` has died, if it has. */
+  deathOfBuffer: (() => string | undefined) | undefined = undefined;
   /** A buffer that takes over once the present one has drained. */
   nextBuffer: Uint8Array | null = null;
   /** Line-buffered only until the first write shows whether this is a terminal. */
@@ -68,6 +70,10 @@ export class Stream implements Subject {
   writable = false;
   appending = false;
   translatesNewlines = false;
+  /** It was opened by name with the letter `e`. */
+  closesOnExec = false;
+  /** What `__fsetlocking` was last told. With one thread it has no other effect. */
+  lockedByCaller = false;
   /** What the program holds the stream by: its `FILE *`. */
   handle: { stream: Stream } | undefined;
 
@@ -101,9 +107,18 @@ export class Stream implements Subject {
   }
 
   arm(): void {
+    if (this.deathOfBuffer) this.checkBuffer();
     const plain = this.orientation === 'byte' && !this.translatesNewlines && !this.libc.process.watched;
     this.readLimit = plain && this.lastTransfer === 'read' && this.pushback === null ? this.readEnd : 0;
     this.writeLimit = plain && this.lastTransfer === 'write' && this.buffering === 'full' ? this.writeEnd : 0;
+  }
+
+  /** Reports, once, that the program's array has died before the stream. */
+  checkBuffer(): void {
+    const death = this.deathOfBuffer?.();
+    if (death === undefined) return;
+    this.deathOfBuffer = undefined;
+    this.libc.diagnose('dead-buffer', `${this.name} still uses the array that setvbuf or setbuf gave it, but ${death}`);
   }
 
   disarm(): void {

@@ -25,6 +25,7 @@ function setBuffer(call: string, stream: Stream, array: Uint8Array | null, mode:
   // An array that is too small would be overrun, so one of the size that was claimed stands in for it.
   const buffer = array && (fit(libc, call, size, array.length) < size ? new Uint8Array(size) : array.subarray(0, size));
   if (!libc.profile.buffers.set(stream, buffering, buffer)) return EOF;
+  if (buffer || buffering === 'none') stream.deathOfBuffer = undefined;
   stream.used = true;
   return 0;
 }

@@ -10,6 +10,7 @@ import {
   openTemporary,
   reopen,
   temporaryName,
+  temporaryNameIn,
 } from '../../stdio';
 import { type Bytes, byteView, encodeUtf8, toText } from '../../text';
 import type { CFile } from '../cfile';
@@ -28,6 +29,8 @@ export interface FileFunctions {
   tmpfile(): CFile | null;
   /** Returns a name that no file has, and stores it in `target` too. */
   tmpnam(target?: ArrayBufferView | null): string | null;
+  /** Returns a name that no file has, in `folder` or with null in /tmp, that starts with `prefix`. */
+  tempnam(folder: Bytes | null, prefix: Bytes | null): string | null;
   /** Makes a file from a name that ends in XXXXXX, and stores the real name back. Returns a descriptor, or -1. */
   mkstemp(template: Ref<string> | ArrayBufferView): number;
   remove(path: Bytes): number;
@@ -36,6 +39,20 @@ export interface FileFunctions {
 function storeName(gate: Gate, call: string, name: string, target: Uint8Array): void {
   const bytes = encodeUtf8(`${name}\0`);
   target.set(bytes.subarray(0, fit(gate.libc, call, bytes.length, target.length)));
+}
+
+/** `tempnam` for a program whose environment has this `TMPDIR`. */
+export function nameTemporary(
+  gate: Gate,
+  folderGiven: Bytes | null,
+  prefixGiven: Bytes | null,
+  tmpdir: string | null,
+): string | null {
+  const folder = folderGiven === null ? null : toText('tempnam: folder', folderGiven);
+  const prefix = prefixGiven === null ? null : toText('tempnam: prefix', prefixGiven);
+  return gate.call({ call: 'tempnam', failure: null, args: () => [folder, prefix] }, () =>
+    temporaryNameIn(gate.libc, { folder, prefix, tmpdir }),
+  );
 }
 
 export function fileFunctions(gate: Gate): FileFunctions {
@@ -96,6 +113,8 @@ export function fileFunctions(gate: Gate): FileFunctions {
         return name;
       });
     },
+
+    tempnam: (folder, prefix) => nameTemporary(gate, folder, prefix, null),
 
     mkstemp(template) {
       const target = isRef(template) ? null : byteView('mkstemp: template (an array, or a ref of a string)', template);

@@ -1,8 +1,18 @@
 // What the printf and scanf functions share in taking their arguments.
 import { wrongValue } from '../../base';
 import type { LibraryCall } from '../../calls';
-import { ArgumentSource, ArrayArguments, EOF, type FormatHost, type Stream } from '../../stdio';
+import {
+  ArgumentSource,
+  ArrayArguments,
+  EOF,
+  type FormatHost,
+  PackedArguments,
+  type Printer,
+  type Scanner,
+  type Stream,
+} from '../../stdio';
 import type { Gate } from '../gate';
+import { Spelt } from '../spelling';
 
 /** What a `v` function takes in place of a `va_list`. */
 export type VaList = readonly unknown[];
@@ -25,7 +35,22 @@ export function sourceOf(host: FormatHost, args: unknown): ArgumentSource {
   throw wrongValue(`${host.call}: args`, 'an array', args);
 }
 
-export function callFormatted(gate: Gate, request: FormattedCall, body: () => number): number {
+/** The arguments, if they come from compiled C. */
+export function packedOf(args: unknown): PackedArguments | undefined {
+  const source: unknown = Array.isArray(args) ? args[0] : args;
+  return source instanceof PackedArguments ? source : undefined;
+}
+
+export function callFormatted(
+  gate: Gate,
+  worker: Printer | Scanner,
+  request: FormattedCall,
+  body: () => number,
+): number {
   const { call, stream, path, format, leading = [] } = request;
-  return gate.call({ call, stream, path, failure: EOF, args: () => [...leading, format, request.args] }, body);
+  const args = (): unknown[] => {
+    const packed = packedOf(request.args);
+    return [...leading, format, packed ? worker.show(packed).map((text) => new Spelt(text)) : request.args];
+  };
+  return gate.call({ call, stream, path, failure: EOF, args }, body);
 }

@@ -3,7 +3,7 @@ import { LibcHost, QuickScanner, scanArray, Scanner, scanStream, type Stream, ty
 import { type Bytes, toBytes, toWide, untilNul, type WideText } from '../../text';
 import type { CFile } from '../cfile';
 import type { Gate } from '../gate';
-import { callFormatted, sourceOf, type VaList } from './formatted-call';
+import { callFormatted, packedOf, sourceOf, type VaList } from './formatted-call';
 
 /** Each returns the number of values that it stored, or `EOF` if input failed before the first. */
 export interface FormattedInputFunctions {
@@ -36,7 +36,7 @@ function fromStream(
 ): number {
   const scanner = scannerFor(gate, call, format, args, wide);
   if (stream.readLimit === 0)
-    return callFormatted(gate, { call, stream, format, args }, () => scanStream(scanner, stream));
+    return callFormatted(gate, scanner, { call, stream, format, args }, () => scanStream(scanner, stream));
   const stored = scanStream(scanner, stream);
   stream.arm();
   return stored;
@@ -45,7 +45,7 @@ function fromStream(
 function fromText(gate: Gate, call: LibraryCall, text: unknown, format: unknown, args: VaList, wide = false): number {
   const units = untilNul<Units>((wide ? toWide : toBytes)(`${call}: text`, text));
   const scanner = scannerFor(gate, call, format, args, wide);
-  return callFormatted(gate, { call, format, args, leading: [units] }, () => scanArray(scanner, units));
+  return callFormatted(gate, scanner, { call, format, args, leading: [units] }, () => scanArray(scanner, units));
 }
 
 export function formattedInputFunctions(gate: Gate): FormattedInputFunctions {
@@ -53,8 +53,9 @@ export function formattedInputFunctions(gate: Gate): FormattedInputFunctions {
   const quick = new QuickScanner(profile.scanf);
 
   const fromBytes = (call: LibraryCall, stream: Stream, format: Bytes, args: VaList): number => {
-    const plain = stream.readAt < stream.readLimit && typeof format === 'string' && Array.isArray(args);
-    const stored = plain ? quick.scan(stream, format, args) : -1;
+    const plain = stream.readAt < stream.readLimit && typeof format === 'string';
+    const targets = packedOf(args) ?? (Array.isArray(args) ? args : undefined);
+    const stored = plain && targets ? quick.scan(stream, format, targets) : -1;
     return stored < 0 ? fromStream(gate, call, stream, format, args) : stored;
   };
 

@@ -15,7 +15,7 @@ import {
 import { type Bytes, byteView, NO_BYTES, type WideText, wideView } from '../../text';
 import type { CFile } from '../cfile';
 import type { Gate } from '../gate';
-import { callFormatted, sourceOf, type VaList } from './formatted-call';
+import { callFormatted, packedOf, sourceOf, type VaList } from './formatted-call';
 import type { LineRef } from './input';
 
 /** Each returns the number of bytes or wide characters that it produced, or -1. */
@@ -51,7 +51,7 @@ function printerFor(gate: Gate, call: LibraryCall, format: unknown, args: VaList
 function toStream(gate: Gate, call: LibraryCall, stream: Stream, format: unknown, args: VaList, wide = false): number {
   const printer = printerFor(gate, call, format, args, wide);
   if (stream.writeLimit === 0)
-    return callFormatted(gate, { call, stream, format, args }, () => printToStream(printer, stream));
+    return callFormatted(gate, printer, { call, stream, format, args }, () => printToStream(printer, stream));
   const count = printToStream(printer, stream);
   stream.arm();
   return count;
@@ -61,13 +61,13 @@ function toDescriptor(gate: Gate, call: LibraryCall, fd: number, format: Bytes, 
   const descriptor = checkInteger(`${call}: fd`, fd);
   const printer = printerFor(gate, call, format, args);
   const request = { call, format, args, path: gate.process.descriptors.file(descriptor)?.path, leading: [descriptor] };
-  return callFormatted(gate, request, () => printToDescriptor(printer, gate.libc, descriptor));
+  return callFormatted(gate, printer, request, () => printToDescriptor(printer, gate.libc, descriptor));
 }
 
 function toArray(gate: Gate, call: LibraryCall, target: unknown, format: Bytes, args: VaList): number {
   const array = byteView(`${call}: target`, target);
   const printer = printerFor(gate, call, format, args);
-  return callFormatted(gate, { call, format, args }, () => printToArray(printer, array, Infinity));
+  return callFormatted(gate, printer, { call, format, args }, () => printToArray(printer, array, Infinity));
 }
 
 function toSizedArray(
@@ -82,7 +82,7 @@ function toSizedArray(
   const array = target === null && most === 0 ? NO_BYTES : byteView(`${call}: target`, target);
   const printer = printerFor(gate, call, format, args);
   const leading = [target, most];
-  return callFormatted(gate, { call, format, args, leading }, () => printToArray(printer, array, most));
+  return callFormatted(gate, printer, { call, format, args, leading }, () => printToArray(printer, array, most));
 }
 
 function toWideArray(
@@ -96,13 +96,13 @@ function toWideArray(
   const [array, most] = [wideView(`${call}: target`, target), checkSize(`${call}: size`, size)];
   const printer = printerFor(gate, call, format, args, true);
   const leading = [most];
-  return callFormatted(gate, { call, format, args, leading }, () => printToWideArray(printer, array, most));
+  return callFormatted(gate, printer, { call, format, args, leading }, () => printToWideArray(printer, array, most));
 }
 
 function toNewText(gate: Gate, call: LibraryCall, cell: LineRef, format: Bytes, args: VaList): number {
   checkRef(`${call}: text`, cell);
   const printer = printerFor(gate, call, format, args);
-  return callFormatted(gate, { call, format, args }, () => {
+  return callFormatted(gate, printer, { call, format, args }, () => {
     const text = printToNewText(printer);
     if (text === null) return -1;
     storeNewText(cell, text);
@@ -116,8 +116,13 @@ export function formattedOutputFunctions(gate: Gate): FormattedOutputFunctions {
 
   const toBytes = (call: LibraryCall, stream: Stream, format: Bytes, args: VaList): number => {
     const { writeAt, writeLimit } = stream;
-    const plain = writeAt < writeLimit && typeof format === 'string' && Array.isArray(args);
-    const end = plain ? quick.print(stream.buffer, writeAt, writeLimit, format, args) : -1;
+    let end = -1;
+    if (writeAt < writeLimit && typeof format === 'string') {
+      const packed = packedOf(args);
+      quick.numerals = stream.libc.locale.numerals;
+      if (packed) end = quick.printPacked(stream.buffer, writeAt, writeLimit, format, packed);
+      else if (Array.isArray(args)) end = quick.print(stream.buffer, writeAt, writeLimit, format, args);
+    }
     if (end < 0) return toStream(gate, call, stream, format, args);
     stream.writeAt = end;
     return end - writeAt;

@@ -1,7 +1,6 @@
 import { checkSize } from '../../base';
 import {
   EOF,
-  type Libc,
   LINE_FLUSH_FAILED,
   NEWLINE,
   orient,
@@ -129,8 +128,9 @@ function slowPuts(gate: Gate, call: 'fputs' | 'puts', text: Bytes, stream: Strea
   });
 }
 
-function printError({ stderr, profile, process }: Libc, prefix: Uint8Array, message: string): void {
+function printError(stderr: Stream, prefix: Uint8Array, message: string): void {
   const { orientation } = stderr;
+  const { profile, process } = stderr.libc;
   const texts = prefix.length > 0 ? [':', ' ', message, '\n'] : [message, '\n'];
   const parts = prefix.length > 0 ? [prefix, ...texts.map(encodeUtf8)] : texts.map(encodeUtf8);
   const whole = concatBytes(parts);
@@ -141,6 +141,15 @@ function printError({ stderr, profile, process }: Libc, prefix: Uint8Array, mess
   for (const part of profile.perrorWrites === 'whole' ? [whole] : parts) putBytes(stderr, part, 0, part.length);
   stderr.used = true;
   if (profile.perrorOrientsWriteOnly && !process.descriptors.file(stderr.channel.fd)?.readable) orient(stderr, 'byte');
+}
+
+/** `perror`, on whichever stream is the program's `stderr`. */
+export function reportError(gate: Gate, stream: Stream, prefix: Bytes | null): void {
+  const bytes = untilNul(toBytes('perror: prefix', prefix ?? ''));
+  const message = gate.libc.profile.strerror(gate.process.errno);
+  gate.call({ call: 'perror', stream, failure: undefined, args: () => [bytes] }, () =>
+    printError(stream, bytes, message),
+  );
 }
 
 export function outputFunctions(gate: Gate): OutputFunctions {
@@ -179,14 +188,6 @@ export function outputFunctions(gate: Gate): OutputFunctions {
       return putsResult(length);
     },
 
-    perror(prefix) {
-      const { libc } = gate;
-      const bytes = untilNul(toBytes('perror: prefix', prefix ?? ''));
-      const message = libc.profile.strerror(libc.process.errno);
-      const args = (): unknown[] => [bytes];
-      gate.call({ call: 'perror', stream: libc.stderr, failure: undefined, args }, () =>
-        printError(libc, bytes, message),
-      );
-    },
+    perror: (prefix) => reportError(gate, gate.libc.stderr, prefix),
   };
 }

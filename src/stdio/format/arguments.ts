@@ -36,6 +36,8 @@ export abstract class ArgumentSource {
   abstract longDouble(slot: Slot): number;
   /** Asked when a real is a NaN. JavaScript does not keep the sign of one reliably, but memory does. */
   isNegativeNaN?(slot: Slot): boolean;
+  /** Whether the caller has chosen a locale of its own with `uselocale`, which writes numbers as "C" does. */
+  overridesLocale?(): boolean;
   /** The address, which is 0 for NULL. */
   abstract pointer(slot: Slot): number | bigint;
   /** Text that ends at a NUL or at its own end, or null for NULL. At most `limit` units are looked at. */
@@ -45,6 +47,10 @@ export abstract class ArgumentSource {
   /** `value` is within the range of a signed or an unsigned integer of that width. */
   abstract storeInteger(slot: Slot, value: number | bigint, bits: IntegerBits): void;
   abstract storeReal(slot: Slot, value: number, type: RealType | 'longDouble'): void;
+  /** Stores a NaN whose sign bit is set, where that can be done. */
+  storeNegativeNaN?(slot: Slot, type: RealType | 'longDouble'): void;
+  /** For a `%m` that fails. */
+  storeNull?(slot: Slot): void;
   /** Copies the first `length` units, the NUL among them if there is one, to the array pointed at. */
   abstract storeText(slot: Slot, units: Units, length: number): void;
   /** For `%m`: copies them to a new block, and stores its address. Returns false if there is no memory. */

@@ -113,6 +113,11 @@ export class ArrayArguments extends ArgumentSource {
     return true;
   }
 
+  override storeNull(slot: Slot): void {
+    const target = this.values[slot.index];
+    if (isRef(target) && typeof target.value !== 'string') target.value = null;
+  }
+
   /** For a value that C has no way to pass for this conversion. */
   protected reject(message: string): void {
     this.host.report('format-mismatch', message);

@@ -56,3 +56,19 @@ export class FormatCache<Rules, Parsed> {
     return parsed;
   }
 }
+
+/** Stands before a `FormatCache` on a fast path, and answers for the last two formats without a search. */
+export class RecentFormats<Parsed> {
+  private last: { format: string; parsed: Parsed } | undefined;
+  private beforeLast: { format: string; parsed: Parsed } | undefined;
+
+  constructor(private readonly find: (format: string) => Parsed) {}
+
+  get(format: string): Parsed {
+    const { last, beforeLast } = this;
+    if (last?.format === format) return last.parsed;
+    if (beforeLast?.format === format) return beforeLast.parsed;
+    this.beforeLast = last;
+    return (this.last = { format, parsed: this.find(format) }).parsed;
+  }
+}

@@ -1,7 +1,9 @@
 import type { Encoding } from '../../text';
 import type { DiagnosticCode } from '../../trace';
 import type { Libc } from '../libc';
+import { type Numerals, PLAIN_NUMERALS } from '../numerals';
 import type { Profile } from '../profile';
+import type { ArgumentSource } from './arguments';
 
 /** What one printf or scanf call needs of the library around it. */
 export interface FormatHost {
@@ -10,9 +12,15 @@ export interface FormatHost {
   readonly profile: Profile;
   /** The locale's multibyte encoding. */
   readonly encoding: Encoding;
+  readonly numerals: Numerals;
   errno: number;
   /** Reports undefined behaviour. */
   report(code: DiagnosticCode, message: string, clause?: string): void;
+}
+
+/** The numerals of one call. */
+export function numeralsFor({ numerals }: FormatHost, args: ArgumentSource): Numerals {
+  return numerals === PLAIN_NUMERALS || args.overridesLocale?.() ? PLAIN_NUMERALS : numerals;
 }
 
 export class LibcHost implements FormatHost {
@@ -27,6 +35,10 @@ export class LibcHost implements FormatHost {
 
   get encoding(): Encoding {
     return this.libc.encoding;
+  }
+
+  get numerals(): Numerals {
+    return this.libc.locale.numerals;
   }
 
   get errno(): number {

@@ -101,6 +101,7 @@ function tell(stream: Stream): number {
   if (offset < pushedBack) return stream.libc.refuse(Errno.EINVAL) ?? -1;
   // More pushback than was read gives a negative position, which C leaves indeterminate.
   const position = offset + inBuffer - readAhead - pushedBack;
+  if (position < 0 && stream.pushback === null) return stream.libc.refuse(Errno.EINVAL) ?? -1;
   if (position === -1) stream.libc.process.errno ||= Errno.EIO;
   return position;
 }

@@ -1,6 +1,7 @@
 // A library hands a field to its stream in pieces. The text is the same either way, but a piece that
 // does not fit the buffer starts a system call, so the pieces decide what a fault cuts off.
 import { encodeUtf8, shortestDigits } from '../../text';
+import type { Units } from '../format/arguments';
 import type { Field } from './field';
 import { type Output, SPACES, ZEROS } from './output';
 
@@ -33,8 +34,8 @@ function putEach(out: Output, { text }: Field, from: number, to: number): void {
   for (let at = from; at < to; at++) out.put(text[at]);
 }
 
-function withZerosSpelt({ text, start, suffixStart, end, trailingZeros }: Field): Uint8Array {
-  const whole = new Uint8Array(end - start + trailingZeros).fill(ZERO);
+function withZerosSpelt({ text, start, suffixStart, end, trailingZeros }: Field): Units {
+  const whole = new (text.BYTES_PER_ELEMENT > 1 ? Uint32Array : Uint8Array)(end - start + trailingZeros).fill(ZERO);
   whole.set(text.subarray(start, suffixStart));
   whole.set(text.subarray(suffixStart, end), suffixStart - start + trailingZeros);
   return whole;

@@ -9,6 +9,7 @@ import type { Libc } from '../libc';
 import { Stream } from '../stream';
 import { startTransfer } from '../usage';
 import { ArraySink, EncodableSink, GrowingSink } from './memory-sinks';
+import { Overlaps } from './overlaps';
 import type { Printer } from './printer';
 
 export function printToStream(printer: Printer, stream: Stream): number {
@@ -50,10 +51,23 @@ export function printToArray(printer: Printer, array: Units, size: number): numb
   const { wide, rules, host } = printer;
   const sink =
     wide && rules.wideArraysNeedEncoding ? new EncodableSink(array, capacity, host) : new ArraySink(array, capacity);
+  const overlaps = (printer.overlaps = new Overlaps(array));
+  overlaps.read(printer.template, Infinity, '');
+  const family = wide ? 'swprintf' : size === Infinity ? 'sprintf' : 'snprintf';
+  if (size > 0 && array.length > 0 && rules.emptiesArrayFirst.includes(family)) array[0] = 0;
   const count = printer.print(sink);
   const needed = Math.min(sink.length + 1, size);
   const unterminated = wide && !rules.terminatesCutWideText && sink.length >= size && size > 1;
   if (needed > 0 && !unterminated) array[Math.min(sink.length, capacity)] = 0;
+  const reader = overlaps.within(needed);
+  if (reader !== undefined) {
+    const clause = { sprintf: 'C17 7.21.6.6p2', snprintf: 'C17 7.21.6.5p2', swprintf: 'C17 7.29.1p5' }[family];
+    host.report(
+      'overlapping-copy',
+      `writes over ${reader ? `the string that ${reader} reads` : 'its own format'}`,
+      clause,
+    );
+  }
   if (needed > array.length) {
     const stored = plural(needed, wide ? 'wide character' : 'byte');
     host.report('buffer-overflow', `stores ${stored} in an array of ${array.length}`);

@@ -2,6 +2,7 @@ import { ArgumentError, errnoName } from '../../base';
 import { type Bytes, decodeUtf8 } from '../../text';
 import { ArrayArguments } from '../format/array-arguments';
 import type { FormatHost } from '../format/host';
+import { PLAIN_NUMERALS } from '../numerals';
 import { glibc } from '../profiles/glibc';
 import { printToNewText } from './destinations';
 import { Printer } from './printer';
@@ -22,6 +23,7 @@ export function format(template: Bytes, ...args: unknown[]): string {
     call: 'format',
     profile: glibc,
     encoding: glibc.locales.utf8,
+    numerals: PLAIN_NUMERALS,
     errno: 0,
     report: (_code, message) => (problem ??= message),
   };

@@ -2,16 +2,21 @@ import { Errno, errnoName, INT_MAX } from '../../base';
 import { hasSignBit } from '../../text';
 import type { ArgumentSource } from '../format/arguments';
 import { FormatCache } from '../format/cache';
-import type { FormatHost } from '../format/host';
+import { type FormatHost, numeralsFor } from '../format/host';
+import type { PackedArguments } from '../format/packed';
 import { ScratchPool } from '../format/scratch-pool';
 import { wrapInteger } from '../format/wrap';
+import { PLAIN_NUMERALS } from '../numerals';
 import { deliver } from './delivery';
 import { Field } from './field';
 import { convertBits, convertInteger } from './integer';
+import { localize } from './localize';
 import { Output, type Sink } from './output';
 import { type Conversion, type Layout, parsePrintFormat, type PrintFormat } from './parse';
+import type { Overlaps } from './overlaps';
 import { convertReal } from './real';
 import type { PrintfRules } from './rules';
+import { showValues } from './shown';
 import { printBytes, printCharacter, printString } from './strings';
 
 const formats = new FormatCache(parsePrintFormat);
@@ -23,24 +28,32 @@ export class Printer {
   private readonly format: PrintFormat;
   readonly field = fieldPool.take();
   out!: Output;
+  /** Set while it prints to an array. */
+  overlaps: Overlaps | undefined;
   /** The errno of a conversion that has failed, or 0. */
   private failure = 0;
   private readonly errnoAtStart: number;
 
   constructor(
     readonly host: FormatHost,
-    format: unknown,
+    /** The format, as the caller gave it. */
+    readonly template: unknown,
     readonly args: ArgumentSource,
     readonly wide: boolean,
   ) {
     this.rules = host.profile.printf;
     this.errnoAtStart = host.errno;
-    this.format = formats.get(host.call, format, this.rules, wide, args.wordBits);
+    this.format = formats.get(host.call, template, this.rules, wide, args.wordBits);
   }
 
   /** Whether the format fails the call before the stream is touched. */
   get refusedAtOnce(): boolean {
     return this.format.failure !== 0 && this.format.segments.length === 0;
+  }
+
+  /** For the trace: the values that the format takes from a compiled program. */
+  show(args: PackedArguments): string[] {
+    return showValues(this.format, args);
   }
 
   /** Returns the number of units produced, or -1. */
@@ -106,7 +119,7 @@ export class Printer {
           conversion,
           layout,
         );
-        return this.send();
+        return this.sendNumber(conversion, layout);
       case 'real':
         return this.real(conversion, layout);
       case 'string':
@@ -131,12 +144,18 @@ export class Printer {
     if (this.fits(this.field.length)) deliver(this.out, this.field, this.rules.delivery);
   }
 
+  private sendNumber(conversion: Conversion, layout: Layout): void {
+    const numerals = numeralsFor(this.host, this.args);
+    if (numerals !== PLAIN_NUMERALS) localize(this.field, conversion, layout, numerals, this.wide);
+    this.send();
+  }
+
   private real(conversion: Conversion, layout: Layout): void {
     const { args } = this;
     const value = conversion.long ? args.longDouble(conversion) : args.double(conversion);
     const negative = Number.isNaN(value) ? args.isNegativeNaN?.(conversion) : hasSignBit(value);
     convertReal(this.field, negative ? '-' : conversion.sign, Math.abs(value), conversion, layout, this.rules);
-    this.send();
+    this.sendNumber(conversion, layout);
   }
 
   private pointer(conversion: Conversion, layout: Layout): void {

@@ -1,9 +1,11 @@
 // The fast path: the commonest conversions, spelt straight into a buffer that has room for them. It
 // gives up at anything else, and `Printer` starts again. What it has spelt by then is the start of
 // what `Printer` will, so giving up leaves no mark.
-import { scaleQuickly } from '../../text';
+import { copyBytes, scaleQuickly } from '../../text';
 import type { Units } from '../format/arguments';
-import { FormatCache } from '../format/cache';
+import { FormatCache, RecentFormats } from '../format/cache';
+import type { PackedArguments } from '../format/packed';
+import { PLAIN_NUMERALS } from '../numerals';
 import { type Conversion, parsePrintFormat } from './parse';
 import type { PrintfRules } from './rules';
 
@@ -30,26 +32,29 @@ interface Segment {
   readonly left: boolean;
   readonly zero: boolean;
   readonly places: number;
+  /** Of the argument, in a compiled program. */
+  readonly size: 4 | 8;
 }
 
 function kindOf(conversion: Conversion): number | undefined {
-  const { letter, sign, alternate, widthFrom, precisionFrom, precision, bits, long } = conversion;
+  const { letter, flags, sign, alternate, widthFrom, precisionFrom, precision, bits, long } = conversion;
   const kind = KINDS[letter];
-  if (sign !== '' || alternate || widthFrom || precisionFrom) return undefined;
-  if (kind === FIXED) return precision <= MOST_PLACES ? kind : undefined;
+  if (sign !== '' || flags.includes("'") || alternate || widthFrom || precisionFrom) return undefined;
+  if (kind === FIXED) return precision <= MOST_PLACES && !long ? kind : undefined;
   return precision < 0 && (kind === SIGNED || kind === UNSIGNED ? bits >= 32 : !long) ? kind : undefined;
 }
 
 /** No segments if the format is not for this path. */
-function plan(format: Units, rules: PrintfRules): readonly Segment[] {
-  const { segments, failure, problem } = parsePrintFormat(format, rules, 64);
+function plan(format: Units, rules: PrintfRules, wordBits: 32 | 64): readonly Segment[] {
+  const { segments, failure, problem } = parsePrintFormat(format, rules, wordBits);
   const planned: Segment[] = [];
   for (const [i, { text, conversion }] of segments.entries()) {
     const kind = conversion ? kindOf(conversion) : NONE;
     if (kind === undefined || (conversion && conversion.index !== i)) return [];
-    const { width = 0, left = false, zero = false, precision = 0 } = conversion ?? {};
+    const { width = 0, left = false, zero = false, precision = 0, bits = 32 } = conversion ?? {};
     const places = kind !== FIXED ? 0 : precision < 0 ? 6 : precision;
-    planned.push({ text, kind, width, left, zero: zero && !left, places });
+    const size = kind === FIXED || ((kind === SIGNED || kind === UNSIGNED) && bits === 64) ? 8 : 4;
+    planned.push({ text, kind, width, left, zero: zero && !left, places, size });
   }
   return failure === 0 && problem === undefined ? planned : [];
 }
@@ -96,6 +101,11 @@ function number(
   return segment.left ? fill(buffer, at, SPACE, padding) : at;
 }
 
+function integer(buffer: Uint8Array, at: number, end: number, segment: Segment, value: number): number {
+  if ((value | 0) !== value || value < (segment.kind === SIGNED ? -LARGEST_INT : 0)) return GIVE_UP;
+  return number(buffer, at, end, segment, value < 0, Math.abs(value) | 0, 0);
+}
+
 function fixed(buffer: Uint8Array, at: number, end: number, segment: Segment, value: number): number {
   const scaled = scaleQuickly(Math.abs(value), segment.places);
   const whole = Math.floor(scaled / POWERS[segment.places]);
@@ -127,31 +137,77 @@ function convert(buffer: Uint8Array, at: number, end: number, segment: Segment, 
   if (kind === STRING) return typeof value === 'string' ? string(buffer, at, end, segment, value) : GIVE_UP;
   if (typeof value !== 'number') return GIVE_UP;
   if (kind === FIXED) return fixed(buffer, at, end, segment, value);
-  if ((value | 0) !== value || value < (kind === SIGNED ? -LARGEST_INT : 0)) return GIVE_UP;
-  if (kind === CHARACTER) return string(buffer, at, end, segment, String.fromCharCode(value & 0xff));
-  return number(buffer, at, end, segment, value < 0, Math.abs(value) | 0, 0);
+  if (kind !== CHARACTER) return integer(buffer, at, end, segment, value);
+  return (value & 0xff) === value ? string(buffer, at, end, segment, String.fromCharCode(value)) : GIVE_UP;
+}
+
+function copied(
+  buffer: Uint8Array,
+  at: number,
+  end: number,
+  segment: Segment,
+  source: Uint8Array,
+  from: number,
+  length: number,
+): number {
+  const padding = segment.width > length ? segment.width - length : 0;
+  if (length < 0 || length + padding > end - at) return GIVE_UP;
+  if (!segment.left) at = fill(buffer, at, SPACE, padding);
+  copyBytes(source, from, length, buffer, at);
+  return segment.left ? fill(buffer, at + length, SPACE, padding) : at + length;
+}
+
+function convertPacked(buffer: Uint8Array, at: number, end: number, segment: Segment, args: PackedArguments): number {
+  const { kind, size } = segment;
+  const { data, bytes } = args;
+  const address = args.next(size);
+  if (address < 0) return GIVE_UP;
+  if (kind === FIXED) return fixed(buffer, at, end, segment, data.getFloat64(address, true));
+  const low = data.getInt32(address, true);
+  if (kind === STRING) return copied(buffer, at, end, segment, bytes, low, args.lengthAt(low));
+  if (kind === CHARACTER) return copied(buffer, at, end, segment, bytes, address, 1);
+  const word = kind === SIGNED && size === 4 ? low : low >>> 0;
+  const value = size === 4 ? word : data.getInt32(address + 4, true) * 2 ** 32 + word;
+  return integer(buffer, at, end, segment, value);
 }
 
 export class QuickPrinter {
-  private format = '';
-  private segments: readonly Segment[] = [];
+  /** Of the locale now in force. */
+  numerals = PLAIN_NUMERALS;
+  private readonly plans: RecentFormats<readonly Segment[]>;
+  private readonly packedPlans: RecentFormats<readonly Segment[]>;
 
-  constructor(private readonly rules: PrintfRules) {}
+  constructor(rules: PrintfRules) {
+    this.plans = new RecentFormats((format) => plans.get('printf', format, rules, false, 64));
+    this.packedPlans = new RecentFormats((format) => plans.get('printf', format, rules, false, 32));
+  }
 
   /** Prints from `at` up to at most `end`. Returns where the text ends, or -1 if it gives up. */
   print(buffer: Uint8Array, at: number, end: number, format: string, args: readonly unknown[]): number {
-    if (format !== this.format) {
-      this.segments = plans.get('printf', format, this.rules, false, 64);
-      this.format = format;
-    }
-    const { segments } = this;
-    for (let i = 0; i < segments.length; i++) {
+    const segments = this.plans.get(format);
+    for (let i = 0; i < segments.length && at !== GIVE_UP; i++) {
       const segment = segments[i];
-      const { text } = segment;
-      if (text.length > end - at) return GIVE_UP;
-      for (let j = 0; j < text.length; j++) buffer[at++] = text[j];
-      if (segment.kind !== NONE && (at = convert(buffer, at, end, segment, args[i])) === GIVE_UP) return GIVE_UP;
+      at = this.literal(buffer, at, end, segment);
+      if (at !== GIVE_UP && segment.kind !== NONE) at = convert(buffer, at, end, segment, args[i]);
     }
     return segments.length > 0 ? at : GIVE_UP;
+  }
+
+  /** The same for compiled C. */
+  printPacked(buffer: Uint8Array, at: number, end: number, format: string, args: PackedArguments): number {
+    const segments = this.packedPlans.get(format);
+    for (let i = 0; i < segments.length && at !== GIVE_UP; i++) {
+      const segment = segments[i];
+      at = this.literal(buffer, at, end, segment);
+      if (at !== GIVE_UP && segment.kind !== NONE) at = convertPacked(buffer, at, end, segment, args);
+    }
+    return segments.length > 0 ? at : GIVE_UP;
+  }
+
+  /** Copies the segment's text. It gives up before a real in a locale with a decimal comma. */
+  private literal(buffer: Uint8Array, at: number, end: number, { text, kind }: Segment): number {
+    if (text.length > end - at || (kind === FIXED && this.numerals.point !== '.')) return GIVE_UP;
+    for (let i = 0; i < text.length; i++) buffer[at++] = text[i];
+    return at;
   }
 }

@@ -49,6 +49,8 @@ export interface PrintfRules {
   readonly wideArraysNeedEncoding: boolean;
   /** Whether `swprintf` ends the text with a NUL even when it does not fit. */
   readonly terminatesCutWideText: boolean;
+  /** The functions that store a NUL before they look at an argument, so that `%s` of their own array prints nothing. */
+  readonly emptiesArrayFirst: readonly ('sprintf' | 'snprintf' | 'swprintf')[];
   /** The largest size that `snprintf` and `swprintf` take. A larger one fails with EOVERFLOW. */
   readonly largestSize: number;
   /** Whether a field that would take the count past INT_MAX is held back, or sent before the call fails. */

@@ -39,9 +39,11 @@ export function printString(printer: Printer, conversion: Conversion, layout: La
   const limit = limitOf(layout);
   if (conversion.long) {
     const text = printer.args.wideString(conversion, limit);
+    printer.overlaps?.read(text, limit, conversion.spelling);
     if (text !== null) return printWideString(printer, text, conversion, layout);
   } else {
     const text = printer.args.string(conversion, printer.wide ? limit * MAX_CHAR_BYTES : limit);
+    printer.overlaps?.read(text, limit, conversion.spelling);
     if (text !== null) return printBytes(printer, text, layout);
   }
   printer.host.report('format-mismatch', `${conversion.spelling} was given NULL`);

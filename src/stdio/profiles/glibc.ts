@@ -1,5 +1,6 @@
 import { Errno, INT_MAX } from '../../base';
 import { ascii, utf8Of31Bits } from '../../text';
+import { numeralsOf } from '../numerals';
 import { blockReads } from '../policies/block-reads';
 import { cachedSeeks } from '../policies/cached-seeks';
 import { fillThenFlush } from '../policies/fill-then-flush';
@@ -26,6 +27,7 @@ export const glibc: Profile = {
     plain: ascii,
     utf8: utf8Of31Bits,
     acceptsAnyName: false,
+    numerals: numeralsOf,
     mixedName: (names) =>
       CATEGORIES.split(' ')
         .map((category, i) => `LC_${category}=${names[i] ?? 'C'}`)
@@ -33,12 +35,16 @@ export const glibc: Profile = {
   },
   memory: {
     whenFull: Errno.ENOSPC,
+    emptyingModes: /^w\+/,
+    wideNeedsEncoding: false,
+    reopeningGrowing: 'ignored',
     alwaysTerminates: false,
     lastByteIsNul: 'unless-appending',
     sizeIsSet: 'at-flush',
     withoutWrite: 'fails',
     withoutSeek: 0,
   },
+  extensions: { readsOnceBuffered: true, flushesOnlyLineBuffered: true, tracksLocking: true },
   printf: glibcPrintf,
   scanf: glibcScanf,
   appendStartsAt: 'end',
@@ -48,6 +54,8 @@ export const glibc: Profile = {
   ungetcOrients: false,
   modeLettersRead: 6,
   fdopenChecksAccess: true,
+  fdopenSetsCloseOnExec: false,
+  remembersCloseOnExec: true,
   reopening: 'fresh',
   closeGivesBackInput: false,
   exitGivesBackUnbuffered: false,
@@ -63,5 +71,10 @@ export const glibc: Profile = {
   perrorWrites: 'whole',
   temporaryFiles: 'nameless',
   temporaryPrefix: '/tmp/file',
+  tempnamStart({ folder, prefix, tmpdir, isFolder }) {
+    const chosen = [tmpdir, folder].find((path) => path !== null && isFolder(path)) ?? '/tmp';
+    return `${chosen.replace(/(?<=.)\/+$/, '')}/${prefix?.slice(0, 5) || 'file'}`;
+  },
+  noNumberIsInvalid: false,
   strerror: glibcMessage,
 };

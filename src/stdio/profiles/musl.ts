@@ -1,5 +1,6 @@
 import { ENOTSUP } from '../../base';
 import { bytePreserving, utf8 } from '../../text';
+import { PLAIN_NUMERALS } from '../numerals';
 import { directWide } from '../policies/direct-wide';
 import { fixedBuffers } from '../policies/fixed-buffers';
 import { gatheredWrites } from '../policies/gathered-writes';
@@ -19,15 +20,25 @@ export const musl: Profile = {
   input: scatteredReads,
   position: plainSeeks,
   wide: directWide,
-  locales: { plain: bytePreserving, utf8, acceptsAnyName: true, mixedName: (names) => names.join(';') },
+  locales: {
+    plain: bytePreserving,
+    utf8,
+    acceptsAnyName: true,
+    numerals: () => PLAIN_NUMERALS,
+    mixedName: (names) => names.join(';'),
+  },
   memory: {
     whenFull: 0,
+    emptyingModes: /^w.*\+/,
+    wideNeedsEncoding: true,
+    reopeningGrowing: 'closes',
     alwaysTerminates: true,
     lastByteIsNul: 'if-write-only',
     sizeIsSet: 'at-write',
     withoutWrite: 'discards',
     withoutSeek: ENOTSUP,
   },
+  extensions: { readsOnceBuffered: false, flushesOnlyLineBuffered: false, tracksLocking: false },
   printf: muslPrintf,
   scanf: muslScanf,
   appendStartsAt: 'start',
@@ -37,6 +48,8 @@ export const musl: Profile = {
   ungetcOrients: true,
   modeLettersRead: Infinity,
   fdopenChecksAccess: false,
+  fdopenSetsCloseOnExec: true,
+  remembersCloseOnExec: false,
   reopening: 'in-place',
   closeGivesBackInput: true,
   exitGivesBackUnbuffered: true,
@@ -52,5 +65,7 @@ export const musl: Profile = {
   perrorWrites: 'in-parts',
   temporaryFiles: 'unlinked',
   temporaryPrefix: '/tmp/tmpnam_',
+  tempnamStart: ({ folder, prefix }) => `${folder ?? '/tmp'}/${prefix ?? 'temp'}_`,
+  noNumberIsInvalid: true,
   strerror: muslMessage,
 };

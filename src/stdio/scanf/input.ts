@@ -19,15 +19,21 @@ export class Input {
   /** What is left of the width. */
   left = Infinity;
   private ahead = NOTHING;
+  /** What errno held when the source ended. */
+  private errnoAtEnd = 0;
 
-  constructor(private source: Source) {}
+  constructor(
+    private source: Source,
+    private readonly host = { errno: 0 },
+  ) {}
 
   peek(): number {
     return this.left > 0 ? this.peekPastWidth() : END;
   }
 
   peekPastWidth(): number {
-    return this.ahead === NOTHING ? (this.ahead = this.source.get()) : this.ahead;
+    if (this.ahead === NOTHING && (this.ahead = this.source.get()) === END) this.errnoAtEnd = this.host.errno;
+    return this.ahead;
   }
 
   /** Consumes the unit that `peek` has shown. */
@@ -64,6 +70,19 @@ export class Input {
   /** Forgets that the source has ended, so that it is asked again. */
   retry(): void {
     if (this.ahead === END) this.ahead = NOTHING;
+  }
+
+  /** Meets the end again without asking the source. That brings back its errno, over any ERANGE since. */
+  recallEnd(): void {
+    if (this.ahead === END) this.host.errno = this.errnoAtEnd;
+  }
+
+  /** Takes white space before a conversion. If that meets the end, `recallEnd` will clear errno. */
+  skipQuietly(isSpace: (unit: number) => boolean): void {
+    const hadEnded = this.ahead === END;
+    const { errno } = this.host;
+    while (isSpace(this.peek())) this.take();
+    if (!hadEnded && this.host.errno === errno) this.errnoAtEnd = 0;
   }
 
   /** Gives the lookahead back, and goes on with `source`. */

@@ -2,7 +2,7 @@ import { Errno } from '../../base';
 import type { FormatHost } from '../format/host';
 import { digitValue, type Input } from './input';
 import type { ScanfRules } from './rules';
-import { acceptWord } from './real';
+import { acceptWord, noNumber } from './real';
 
 const ZERO = 0x30;
 const UNSIGNED_MAX = 2n ** 64n - 1n;
@@ -33,6 +33,7 @@ export function scanInteger(
   const negative = input.acceptSign();
   let base = baseOf(letter);
   let matched = false;
+  const start = input.count;
   if ((base === 16 || letter === 'i') && input.accept(ZERO)) {
     const prefixed = input.acceptLetter('x');
     if (letter === 'i') base = prefixed ? 16 : 8;
@@ -49,7 +50,7 @@ export function scanInteger(
     if (large <= UNSIGNED_MAX) large = large * BigInt(base) + BigInt(digit);
   }
   if (rules.looksPastIntegerWidth) input.peekPastWidth();
-  if (!matched) return undefined;
+  if (!matched) return input.count === start ? noNumber(host) : undefined;
   if (large === undefined) return negative ? 0 - small : small;
 
   const signed = rules.saturatesSigned && isSigned(letter);

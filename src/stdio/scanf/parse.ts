@@ -20,6 +20,10 @@ export interface Conversion extends Slot {
   /** False after `*`. */
   readonly assigns: boolean;
   readonly allocates: boolean;
+  /** The flag `'`: digits may come in the locale's groups. */
+  readonly grouped: boolean;
+  /** A `long`, a `size_t` or a `ptrdiff_t`. */
+  readonly wordSized: boolean;
   /** Infinity if there is none. */
   readonly width: number;
   readonly bits: IntegerBits;
@@ -48,6 +52,10 @@ const KINDS: readonly [letters: string, kind: Kind][] = [
   ['n', 'count'],
   ['%', 'percent'],
 ];
+
+export function takesText({ kind }: Pick<Conversion, 'kind'>): boolean {
+  return kind === 'characters' || kind === 'string' || kind === 'set';
+}
 
 class Parser {
   private readonly cursor: FormatCursor;
@@ -78,7 +86,8 @@ class Parser {
     const { cursor, rules } = this;
     const start = cursor.at++;
     const position = cursor.position(rules.positionDigits);
-    const assigns = !cursor.acceptAll(`*${rules.flags}`).includes('*');
+    const flags = cursor.acceptAll(`*${rules.flags}`);
+    const assigns = !flags.includes('*');
     const width = cursor.number();
     const allocates = cursor.accept('m');
     const length = cursor.length(rules.lengths);
@@ -89,12 +98,11 @@ class Parser {
     const valid = withinLimit && letter !== '' && position <= MAX_POSITION && (letter !== '[' || set !== undefined);
     let kind = (valid && KINDS.find(([letters]) => letters.includes(letter))?.[1]) || 'invalid';
     if (kind === 'percent' && spelling !== '%%' && rules.invalidCountsAs === 'input-failure') kind = 'invalid';
-    const text = kind === 'characters' || kind === 'string' || kind === 'set';
     const undefinedUse =
       kind === 'invalid' ||
       width === 0 ||
       !lengthFits(length, letter) ||
-      (allocates && !text) ||
+      (allocates && !takesText({ kind })) ||
       (kind === 'count' && (width > 0 || !assigns)) ||
       (kind === 'percent' && spelling !== '%%');
     if (!withinLimit) this.problem ??= `the format has more than ${MAX_CONVERSIONS} conversions`;
@@ -109,6 +117,8 @@ class Parser {
       letter,
       assigns,
       allocates,
+      grouped: flags.includes("'"),
+      wordSized: /^[lzt]$/.test(length),
       width: width > 0 && width <= INT_MAX ? width : kind === 'characters' ? 1 : Infinity,
       bits: letter === 'p' ? this.wordBits : integerBits(length, this.wordBits),
       realType: longLong ? 'longDouble' : long ? 'double' : 'float',

@@ -1,7 +1,8 @@
 import { Errno } from '../../base';
-import { DECIDING_DIGITS, realFromDigits, realFromSmallDecimal, type RealType } from '../../text';
+import { DECIDING_DIGITS, realFromSmallDecimal, type RealType } from '../../text';
 import type { FormatHost } from '../format/host';
 import { digitValue, END, type Input } from './input';
+import { limitReal } from './real-range';
 import type { ScanfRules } from './rules';
 
 const ZERO = 0x30;
@@ -9,7 +10,6 @@ const POINT = 0x2e;
 /** One more digit in either base leaves this a safe integer. */
 const LARGEST_SMALL = { 10: 9e14, 16: 2 ** 48 };
 const LARGEST_EXPONENT = 1e15;
-const LEAST_NORMAL = { float: 2 ** -126, double: 2 ** -1022 };
 
 /** Takes a word in either case, as far as it matches, and with `greedy` also the character that does not. */
 export function acceptWord(input: Input, word: string, greedy: boolean): boolean {
@@ -19,6 +19,12 @@ export function acceptWord(input: Input, word: string, greedy: boolean): boolean
     return false;
   }
   return true;
+}
+
+/** The matching failure of text that is no number. One that only stops short, such as "0x" or "1e+", sets no errno. */
+export function noNumber(host: FormatHost): undefined {
+  if (host.profile.noNumberIsInvalid) host.errno = Errno.EINVAL;
+  return undefined;
 }
 
 function scanInfinity(input: Input, { consumesMisspelling }: ScanfRules): number | undefined {
@@ -71,24 +77,29 @@ function scanMagnitude(input: Input, type: RealType, rules: ScanfRules, host: Fo
     } else if (unit === POINT && !hasPoint) hasPoint = true;
     else break;
   }
-  if (!hasDigits) return lenient && base === 16 && hasPoint ? 0 : undefined;
+  if (!hasDigits && base === 10) return noNumber(host);
+  if (!hasDigits) return lenient && hasPoint ? 0 : undefined;
   const written = input.acceptLetter(base === 16 ? 'p' : 'e') ? scanExponent(input) : 0;
   if (written === undefined && !lenient) return undefined;
 
   const exponent = (written ?? 0) + (scale - Number(inexact)) * (base === 16 ? 4 : 1);
   const quick = base === 10 && rest === '' ? realFromSmallDecimal(small, exponent, type) : NaN;
   if (quick < Infinity) return quick;
-  const value = realFromDigits(small.toString(base) + rest + (inexact ? '1' : ''), base, exponent, type);
-  if (value === Infinity || (small > 0 && value < (base === 10 ? LEAST_NORMAL[type] : Number.MIN_VALUE))) {
-    host.errno = Errno.ERANGE;
-  }
+  const { value, errno } = limitReal(
+    { digits: small.toString(base) + rest + (inexact ? '1' : ''), base, exponent },
+    type,
+    rules,
+  );
+  if (errno !== 0) host.errno = errno;
   return value;
 }
 
 /** Reads a real as `strtod` or `strtof` would. Returns undefined for a matching failure. */
 export function scanReal(input: Input, type: RealType, rules: ScanfRules, host: FormatHost): number | undefined {
   const negative = input.acceptSign();
-  if (input.acceptLetter('n')) return scanNan(input, rules);
-  const magnitude = input.acceptLetter('i') ? scanInfinity(input, rules) : scanMagnitude(input, type, rules, host);
+  if (input.acceptLetter('n')) return scanNan(input, rules) ?? noNumber(host);
+  const magnitude = input.acceptLetter('i')
+    ? (scanInfinity(input, rules) ?? noNumber(host))
+    : scanMagnitude(input, type, rules, host);
   return negative && magnitude !== undefined ? -magnitude : magnitude;
 }

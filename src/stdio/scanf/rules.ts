@@ -3,7 +3,7 @@ import type { Stream } from '../stream';
 
 /** What the standards leave open in scanf, and where a library departs from them. */
 export interface ScanfRules {
-  /** Accepted beside `*`, and without effect in the C locales. */
+  /** Accepted beside `*`. Only `'` has an effect. */
   readonly flags: string;
   /** Longer spellings come before their prefixes. */
   readonly lengths: readonly Length[];
@@ -21,6 +21,12 @@ export interface ScanfRules {
   readonly consumesMisspelling: boolean;
   /** Whether "nan" may be followed by a part in parentheses. */
   readonly readsNanPayload: boolean;
+  /** Whether "-nan" gives a NaN whose sign bit is set. */
+  readonly keepsSignOfNan: boolean;
+  /** Whether a `%m` conversion that fails stores NULL. */
+  readonly clearsFailedAllocation: boolean;
+  /** A `'rough'` check sets no ERANGE for a hexadecimal real that is subnormal, or only a little out of range. */
+  readonly hexRangeCheck: 'exact' | 'rough';
   /** The word that `%p` takes for NULL, if any. */
   readonly nullPointer: string | undefined;
   /** Whether the character after an integer is fetched even when the width is used up. */
@@ -31,6 +37,8 @@ export interface ScanfRules {
   readonly reversedRangeKeepsDash: boolean;
   /** Whether white space in a narrow format takes effect only after the multibyte characters that follow it. */
   readonly multibyteOvertakesSpace: boolean;
+  /** Whether a byte above 127 in a narrow format sets EILSEQ in the "C" locale. It is matched all the same. */
+  readonly decodesFormat: boolean;
   /** What the width of a narrow `%lc` or `%ls` counts. Where it is bytes, a character cut short sets no errno. */
   readonly multibyteWidth: 'characters' | 'bytes';
   /** Whether a wide `%*s` encodes what it skips, and so can fail. */

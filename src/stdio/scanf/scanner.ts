@@ -1,15 +1,20 @@
+import { Errno } from '../../base';
 import type { ArgumentSource, Units } from '../format/arguments';
 import { FormatCache } from '../format/cache';
-import type { FormatHost } from '../format/host';
+import { type FormatHost, numeralsFor } from '../format/host';
+import { hexAddress, type PackedArguments } from '../format/packed';
 import { wrapInteger } from '../format/wrap';
+import { needsWideLong, tooWideForLong } from '../number-text';
+import { PLAIN_NUMERALS } from '../numerals';
 import { END, Input, isAsciiSpace, type Source } from './input';
 import { isSigned, scanInteger } from './integer';
-import { type Conversion, parseScanFormat, type ScanFormat } from './parse';
+import { scanLocalized } from './localized';
+import { type Conversion, parseScanFormat, type ScanFormat, takesText } from './parse';
 import { scanReal } from './real';
 import type { ScanfRules } from './rules';
 import { type Outcome, scanText } from './text';
 
-const PERCENT = 0x25;
+const [PERCENT, MINUS] = [0x25, 0x2d];
 const CLAUSE = 'C17 7.21.6.2p13';
 
 const formats = new FormatCache(parseScanFormat);
@@ -34,21 +39,41 @@ export class Scanner {
     const { format, args } = this;
     if (format.problem !== undefined) this.host.report('format-mismatch', format.problem, CLAUSE);
     args.declare(format.types);
-    const input = new Input(source);
+    const input = new Input(source, this.host);
     let stored = 0;
     let outcome: Outcome = 'matched';
     try {
       for (let i = 0; i < format.segments.length && outcome === 'matched'; i++) {
         const { text, conversion } = format.segments[i];
-        outcome = this.match(input, text);
+        outcome = this.match(input, text, conversion !== undefined);
         if (outcome !== 'matched' || conversion === undefined) break;
         outcome = this.convert(input, source, conversion);
-        if (outcome === 'matched' && conversion.index >= 0 && conversion.kind !== 'count') stored++;
+        if (outcome !== 'matched') this.clearAllocation(conversion);
+        else if (conversion.index >= 0 && conversion.kind !== 'count') stored++;
       }
     } finally {
       input.release();
     }
     return outcome === 'input-failure' && stored === 0 ? -1 : stored;
+  }
+
+  /** For the trace: the targets that the format takes from a compiled program. */
+  show(args: PackedArguments): string[] {
+    const { segments, types } = this.format;
+    args.declare(types);
+    const shown = types.map(() => '?');
+    for (const { conversion } of segments) {
+      if (conversion === undefined || conversion.index < 0) continue;
+      const address = args.peek(() => Number(args.pointer(conversion)));
+      const name = takesText(conversion) && !conversion.allocates ? 'buf' : '&var';
+      if (address !== undefined) shown[conversion.index] = args.isWritable(address, 1) ? name : hexAddress(address);
+    }
+    return shown;
+  }
+
+  private clearAllocation(conversion: Conversion): void {
+    const allocates = conversion.allocates && conversion.assigns && takesText(conversion);
+    if (allocates && this.rules.clearsFailedAllocation) this.args.storeNull?.(conversion);
   }
 
   isSpace(unit: number): boolean {
@@ -68,9 +93,12 @@ export class Scanner {
   private beginStep(input: Input): void {
     input.left = Infinity;
     if (this.rules.retriesInput) input.retry();
+    else input.recallEnd();
   }
 
-  private skipSpace(input: Input): void {
+  private skipSpace(input: Input, beforeConversion = true): void {
+    input.left = Infinity;
+    if (beforeConversion && !this.rules.retriesInput) return input.skipQuietly((unit) => this.isSpace(unit));
     this.beginStep(input);
     while (this.isSpace(input.peek())) input.take();
   }
@@ -81,7 +109,7 @@ export class Scanner {
   }
 
   /** The part of a format between two conversions. */
-  private match(input: Input, text: Units): Outcome {
+  private match(input: Input, text: Units, beforeConversion: boolean): Outcome {
     let spaceIsDue = false;
     for (let at = 0; at < text.length; at++) {
       const unit = text[at];
@@ -89,15 +117,16 @@ export class Scanner {
         spaceIsDue = true;
         continue;
       }
+      if (unit >= 0x80 && !this.wide && this.rules.decodesFormat && !this.inUtf8) this.host.errno = Errno.EILSEQ;
       if (spaceIsDue && !this.overtakesSpace(unit)) {
-        this.skipSpace(input);
+        this.skipSpace(input, false);
         spaceIsDue = false;
       }
       this.beginStep(input);
       const outcome = this.expect(input, unit);
       if (outcome !== 'matched') return outcome;
     }
-    if (spaceIsDue) this.skipSpace(input);
+    if (spaceIsDue) this.skipSpace(input, beforeConversion);
     return 'matched';
   }
 
@@ -119,6 +148,7 @@ export class Scanner {
     }
     if (kind !== 'characters' && kind !== 'set') {
       this.skipSpace(input);
+      if (!rules.retriesInput) input.recallEnd();
       // The wide functions give up here, where the narrow ones may try the stream again.
       if (this.wide && input.peek() === END) return 'input-failure';
     }
@@ -136,19 +166,36 @@ export class Scanner {
   }
 
   private number(input: Input, conversion: Conversion): Outcome {
-    const { host, rules, args } = this;
-    const { letter, bits, realType } = conversion;
     // A read that is tried again may bring more white space.
     while (isAsciiSpace(input.peek())) input.take();
-    if (conversion.kind === 'integer') {
-      const value = scanInteger(input, letter, rules, host);
-      if (value === undefined) return 'mismatch';
-      if (conversion.assigns) args.storeInteger(conversion, wrapInteger(value, bits, isSigned(letter)), bits);
-    } else {
-      const value = scanReal(input, realType === 'float' ? 'float' : 'double', rules, host);
-      if (value === undefined) return 'mismatch';
-      if (conversion.assigns) args.storeReal(conversion, value, realType);
-    }
+    const negative = input.peek() === MINUS;
+    const numerals = numeralsFor(this.host, this.args);
+    const grouped = conversion.grouped && !'oxXp'.includes(conversion.letter);
+    const value =
+      numerals === PLAIN_NUMERALS || (conversion.kind === 'integer' && !grouped)
+        ? this.readNumber(input, conversion)
+        : scanLocalized(input, numerals, { grouped, wide: this.wide }, (plain) => this.readNumber(plain, conversion));
+    if (value === undefined) return 'mismatch';
+    if (!conversion.assigns) return 'matched';
+    if (conversion.kind === 'integer') this.storeInteger(conversion, value);
+    else if (negative && Number.isNaN(value) && this.rules.keepsSignOfNan && this.args.storeNegativeNaN) {
+      this.args.storeNegativeNaN(conversion, conversion.realType);
+    } else this.args.storeReal(conversion, value as number, conversion.realType);
     return 'matched';
+  }
+
+  private readNumber(input: Input, { kind, letter, realType }: Conversion): number | bigint | undefined {
+    const { host, rules } = this;
+    return kind === 'integer'
+      ? scanInteger(input, letter, rules, host)
+      : scanReal(input, realType === 'float' ? 'float' : 'double', rules, host);
+  }
+
+  private storeInteger(conversion: Conversion, value: number | bigint): void {
+    const { letter, bits, wordSized, spelling } = conversion;
+    if (wordSized && bits === 32 && needsWideLong(value, isSigned(letter))) {
+      this.host.report('narrow-long', `${spelling}: ${tooWideForLong(value)}`);
+    }
+    this.args.storeInteger(conversion, wrapInteger(value, bits, isSigned(letter)), bits);
   }
 }

@@ -46,4 +46,18 @@ function forms(v: '' | 'v'): HostFunctions {
   return Object.fromEntries(Object.entries(functions).map(([name, body]) => [v + name, body]));
 }
 
-export const formattedFunctions: HostFunctions = { ...forms(''), ...forms('v') };
+/** The calls that loops make, without the look-up by name. */
+const frequent: HostFunctions = {
+  printf: (g, format, list) =>
+    g.redirected('stdout')
+      ? g.rt.fprintf(g.standard('stdout'), g.memory.text(format), new VaList(g, list))
+      : g.rt.printf(g.memory.text(format), new VaList(g, list)),
+  fprintf: (g, file, format, list) => g.rt.fprintf(g.file(file), g.memory.text(format), new VaList(g, list)),
+  scanf: (g, format, list) =>
+    g.redirected('stdin')
+      ? g.rt.fscanf(g.standard('stdin'), g.memory.text(format), new VaList(g, list))
+      : g.rt.scanf(g.memory.text(format), new VaList(g, list)),
+  fscanf: (g, file, format, list) => g.rt.fscanf(g.file(file), g.memory.text(format), new VaList(g, list)),
+};
+
+export const formattedFunctions: HostFunctions = { ...forms(''), ...forms('v'), ...frequent };

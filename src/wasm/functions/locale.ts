@@ -1,8 +1,9 @@
 // `setlocale`, and the conversions that depend on it. wasi-libc builds the others (`mbstowcs`, `wcsrtombs`) on these.
 import { Errno } from '../../base';
-import { EOF, LC_ALL, LC_CTYPE, PROFILES } from '../../stdio';
+import { CATEGORY_NAMES, EOF, LC_ALL, PROFILES } from '../../stdio';
 import { type Encoding, INCOMPLETE, INVALID, MAX_CHAR_BYTES } from '../../text';
 import type { Guest, HostFunctions } from '../run/guest';
+import { numberFunctions } from './numbers';
 
 /** An `mbstate_t` holds the start of a character: a count, and then the bytes. */
 const STATE_SIZE = 8;
@@ -47,12 +48,18 @@ function toWide(g: Guest, target: number, text: number, size: number, state: Uin
 
 /** What the name "" means in the program's environment, or "" if that says nothing. */
 function preferredLocale(g: Guest, category: number): string {
-  const variables = ['LC_ALL', ...(category === LC_ALL || category === LC_CTYPE ? ['LC_CTYPE'] : []), 'LANG'];
+  if (category === LC_ALL) {
+    const names = CATEGORY_NAMES.map((_, each) => preferredLocale(g, each));
+    return names.every((name) => name === names[0]) ? names[0] : names.join(';');
+  }
+  const variables = ['LC_ALL', `LC_${CATEGORY_NAMES[category]}`, 'LANG'];
   const values = variables.map((name) => g.exports.getenv(g.constant(name)));
   return values.map((value) => (value === 0 ? '' : g.text(value))).find(Boolean) ?? '';
 }
 
 export const localeFunctions: HostFunctions = {
+  ...numberFunctions,
+
   setlocale(g, category, name) {
     const chosen = g.rt.setlocale(category, name === 0 ? null : g.text(name) || preferredLocale(g, category));
     return chosen === null ? 0 : g.constant(chosen);

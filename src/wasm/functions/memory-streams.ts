@@ -1,6 +1,6 @@
 // Streams that work on the program's memory, or call back into it.
-import type { CFile } from '../../runtime';
-import type { CookieFunctions } from '../../stdio';
+import { type CFile, LibraryPort } from '../../runtime';
+import { type CookieFunctions, PROFILES, WCHAR_SIZE } from '../../stdio';
 import type { Guest, HostFunctions } from '../run/guest';
 
 /** Lends the program a block of its own memory for one call. */
@@ -48,9 +48,9 @@ function cookieFunctions(g: Guest, hooksAt: number): CookieFunctions<number> {
 }
 
 /** The runtime keeps the bytes. At each flush they are copied to a block that the program will free. */
-function openGrowing(g: Guest, blockAt: number, sizeAt: number): CFile | null {
+function openGrowing(g: Guest, blockAt: number, sizeAt: number, unitSize: number): CFile | null {
   let [block, capacity, copied] = [0, 0, 0];
-  return g.port.openMirrored((bytes, size, changedFrom) => {
+  const mirror = (bytes: Uint8Array, size: number, changedFrom: number): boolean => {
     if (bytes.length > capacity) {
       const wanted = Math.max(bytes.length, 2 * capacity);
       const larger = g.allocate(wanted, block);
@@ -61,20 +61,23 @@ function openGrowing(g: Guest, blockAt: number, sizeAt: number): CFile | null {
       const from = Math.min(copied, changedFrom);
       g.memory.store(block + from, bytes.subarray(from));
       g.memory.setInt(blockAt, block);
-      copied = bytes.length - 1;
+      copied = bytes.length - unitSize;
     }
-    g.memory.setInt(sizeAt, Math.min(size, copied));
+    g.memory.setInt(sizeAt, Math.min(size, copied) / unitSize);
     return fits;
-  });
+  };
+  return g.own(LibraryPort).openMirrored(mirror, unitSize > 1);
 }
 
 export const memoryStreamFunctions: HostFunctions = {
   fmemopen(g, buffer, size, modeAt) {
     const mode = g.text(modeAt);
     const view = /^r[^+]*$/.test(mode) ? 'source' : 'target';
-    return g.adopt(g.rt.fmemopen(buffer === 0 ? null : g.memory[view](buffer, size >>> 0), size >>> 0, mode));
+    const reached = size >>> 0 || Number(PROFILES[g.rt.libc].memory.emptyingModes.test(mode));
+    return g.adopt(g.rt.fmemopen(buffer === 0 ? null : g.memory[view](buffer, reached), size >>> 0, mode));
   },
-  open_memstream: (g, buffer, size) => g.adopt(openGrowing(g, buffer, size)),
+  open_memstream: (g, buffer, size) => g.adopt(openGrowing(g, buffer, size, 1)),
+  open_wmemstream: (g, buffer, size) => g.adopt(openGrowing(g, buffer, size, WCHAR_SIZE)),
   // A struct that is passed by value arrives as its address.
   fopencookie: (g, cookie, mode, hooks) => g.adopt(g.rt.fopencookie(cookie, g.text(mode), cookieFunctions(g, hooks))),
 };

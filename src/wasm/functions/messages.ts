@@ -1,5 +1,6 @@
 // The functions that put an error into words.
 import { Errno } from '../../base';
+import { LibraryPort } from '../../runtime';
 import { encodeUtf8 } from '../../text';
 import type { Guest, HostFunctions } from '../run/guest';
 import { VaList } from '../run/va-list';
@@ -36,11 +37,7 @@ export const messageFunctions: HostFunctions = {
   strerror_l: strerror,
   strerror_r: strerrorInto,
 
-  perror(g, prefix) {
-    if (!g.redirected('stderr')) return g.rt.perror(prefix === 0 ? null : g.memory.string(prefix));
-    const words = prefix === 0 ? '' : g.text(prefix);
-    g.complain(`${words && `${words}: `}${g.rt.strerror(g.port.errno)}\n`);
-  },
+  perror: (g, prefix) => g.own(LibraryPort).perror(prefix === 0 ? null : g.memory.string(prefix), g.standard('stderr')),
 
   __assert_fail(g, expression, file, line, func) {
     const texts = { expression: g.text(expression), file: g.text(file), func: g.text(func) };

@@ -1,15 +1,26 @@
 // Opening, closing, buffering and positioning a `FILE`.
 import { Errno, INT_MAX, ref } from '../../base';
-import { _IOFBF, _IONBF } from '../../stdio';
+import { LibraryPort } from '../../runtime';
+import { _IOFBF, _IONBF, tooWideForLong } from '../../stdio';
 import { encodeUtf8 } from '../../text';
 import type { Guest } from '../run/guest';
+import { watchLifetime } from '../run/lifetime';
 import { withUnlocked } from './aliases';
 
-const LOCKING_BY_CALLER = 2;
+/** A stream's buffer lies outside the program's memory, so `__freadptr` points to a copy. */
+class ReadAheadCopy {
+  block = 0;
+}
+
+function watchBuffer(g: Guest, file: number, buffer: number, size: number): void {
+  g.own(LibraryPort).watchBuffer(g.file(file), watchLifetime(g.memory, buffer, size));
+}
 
 function setvbuf(g: Guest, file: number, buffer: number, mode: number, size: number): number {
   const array = buffer === 0 || mode === _IONBF ? null : g.memory.upTo(buffer, size >>> 0);
-  return g.rt.setvbuf(g.file(file), array, mode, size >>> 0);
+  const result = g.rt.setvbuf(g.file(file), array, mode, size >>> 0);
+  if (result === 0 && array?.length) watchBuffer(g, file, buffer, array.length);
+  return result;
 }
 
 export const streamFunctions = withUnlocked('fflush fileno feof ferror clearerr', {
@@ -28,11 +39,23 @@ export const streamFunctions = withUnlocked('fflush fileno feof ferror clearerr'
     if (target !== 0) g.memory.storeString(target, encodeUtf8(name));
     return target || g.constant(name);
   },
+  tempnam(g, folder, prefix) {
+    const text = (address: number): string | null => (address === 0 ? null : g.text(address));
+    const name = g.own(LibraryPort).tempnam(text(folder), text(prefix), text(g.exports.getenv(g.constant('TMPDIR'))));
+    const bytes = encodeUtf8(name ?? '');
+    const block = name === null ? 0 : g.allocate(bytes.length + 1);
+    if (block !== 0) g.memory.storeString(block, bytes);
+    return block;
+  },
   mkstemp: (g, template) => g.rt.mkstemp(g.memory.target(template, g.memory.string(template).length)),
 
   fflush: (g, file) => g.rt.fflush(file === 0 ? null : g.file(file)),
   setvbuf,
-  setbuf: (g, file, buffer) => g.rt.setbuf(g.file(file), buffer === 0 ? null : g.memory.upTo(buffer, g.rt.BUFSIZ)),
+  setbuf(g, file, buffer) {
+    const array = buffer === 0 ? null : g.memory.upTo(buffer, g.rt.BUFSIZ);
+    g.rt.setbuf(g.file(file), array);
+    if (array) watchBuffer(g, file, buffer, array.length);
+  },
   setbuffer: (g, file, buffer, size) => void setvbuf(g, file, buffer, buffer === 0 ? _IONBF : _IOFBF, size),
   setlinebuf: (g, file) => g.rt.setlinebuf(g.file(file)),
 
@@ -40,7 +63,9 @@ export const streamFunctions = withUnlocked('fflush fileno feof ferror clearerr'
   fseeko: (g, file, offset, whence) => g.rt.fseeko(g.file(file), offset, whence),
   ftell(g, file) {
     const position = g.rt.ftell(g.file(file));
-    return position > INT_MAX ? g.fail(Errno.EOVERFLOW) : position;
+    if (position <= INT_MAX) return position;
+    g.rt.diagnose('narrow-long', `ftell: ${tooWideForLong(position)}; ftello has 64`);
+    return g.fail(Errno.EOVERFLOW);
   },
   ftello: (g, file) => BigInt(g.rt.ftello(g.file(file))),
   rewind: (g, file) => g.rt.rewind(g.file(file)),
@@ -61,11 +86,26 @@ export const streamFunctions = withUnlocked('fflush fileno feof ferror clearerr'
   ftrylockfile: (g, file) => (g.file(file), 0),
   funlockfile: (g, file) => void g.file(file),
 
-  __fsetlocking: () => LOCKING_BY_CALLER,
+  __fsetlocking: (g, file, type) => g.rt.__fsetlocking(g.file(file), type),
   __freadable: (g, file) => g.rt.__freadable(g.file(file)),
   __fwritable: (g, file) => g.rt.__fwritable(g.file(file)),
+  __freading: (g, file) => g.rt.__freading(g.file(file)),
+  __fwriting: (g, file) => g.rt.__fwriting(g.file(file)),
   __fpurge: (g, file) => (g.rt.__fpurge(g.file(file)), 0),
-  __fpending: (g, file) => g.rt.inspect(g.file(file)).pending.length,
-  __fbufsize: (g, file) => g.rt.inspect(g.file(file)).bufferSize,
-  __flbf: (g, file) => Number(g.rt.inspect(g.file(file)).buffering === 'line'),
+  __fpending: (g, file) => g.rt.__fpending(g.file(file)),
+  __fbufsize: (g, file) => g.rt.__fbufsize(g.file(file)),
+  __flbf: (g, file) => g.rt.__flbf(g.file(file)),
+  _flushlbf: (g) => g.rt._flushlbf(),
+  __freadahead: (g, file) => g.rt.__freadahead(g.file(file)),
+  __freadptr(g, file, sizeAt) {
+    const bytes = g.rt.__freadptr(g.file(file));
+    const copy = g.own(ReadAheadCopy);
+    const block = bytes ? g.allocate(bytes.length, copy.block) : 0;
+    if (!bytes || block === 0) return 0;
+    g.memory.store(block, bytes);
+    g.memory.setInt(sizeAt, bytes.length);
+    return (copy.block = block);
+  },
+  __freadptrinc: (g, file, count) => g.rt.__freadptrinc(g.file(file), count >>> 0),
+  __fseterr: (g, file) => g.rt.__fseterr(g.file(file)),
 });

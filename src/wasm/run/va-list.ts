@@ -1,25 +1,66 @@
 // A `va_list`: the address of the arguments, which lie one after another, each aligned to its size.
-import { ArgumentSource, type ArgumentType, type IntegerBits, type Slot, type Units } from '../../stdio';
+import { type ArgumentType, type IntegerBits, PackedArguments, type Slot, type Units } from '../../stdio';
 import type { RealType } from '../../text';
+import { Crash } from './crash';
 import type { Guest } from './guest';
 import { fromBinary128, toBinary128 } from './long-double';
 
 const SIZES: Readonly<Record<ArgumentType, number>> = { int: 4, pointer: 4, int64: 8, double: 8, longDouble: 16 };
 
-export class VaList extends ArgumentSource {
+const NONE: number[] = [];
+
+export class VaList extends PackedArguments {
   readonly wordBits = 32;
-  private readonly addresses: number[] = [];
-  private readonly ends: number[] = [];
+  readonly bytes: Uint8Array;
+  readonly data: DataView;
+  /** Where `next` has got to. */
+  private cursor: number;
+  private addresses = NONE;
+  private ends = NONE;
 
   constructor(
     private readonly g: Guest,
     private readonly start: number,
   ) {
     super();
+    this.bytes = g.memory.bytes;
+    this.data = g.memory.data;
+    this.cursor = start;
+  }
+
+  next(size: 4 | 8): number {
+    const address = (this.cursor + size - 1) & -size;
+    this.cursor = address + size;
+    return this.allows(address, size, false) ? address : -1;
+  }
+
+  lengthAt(address: number): number {
+    if (!this.allows(address, 1, false)) return -1;
+    let end = address;
+    while (this.bytes[end]) end++;
+    return this.allows(end, 1, false) ? end - address : -1;
+  }
+
+  isWritable(address: number, size: number): boolean {
+    return this.allows(address, size, true);
+  }
+
+  peek<T>(read: () => T): T | undefined {
+    try {
+      return this.start === 0 ? undefined : read();
+    } catch (error) {
+      if (error instanceof Crash) return undefined;
+      throw error;
+    }
+  }
+
+  override overridesLocale(): boolean {
+    return this.g.exports.__sim_thread_locale() >= 0;
   }
 
   declare(types: readonly ArgumentType[]): void {
     let address = this.start;
+    [this.addresses, this.ends] = [[], []];
     for (let i = 0; i < types.length; i++) {
       const size = SIZES[types[i]] ?? SIZES.int;
       this.addresses[i] = address = (address + size - 1) & -size;
@@ -79,6 +120,15 @@ export class VaList extends ArgumentSource {
     else memory.store(this.int(slot), type === 'double' ? Float64Array.of(value) : Float32Array.of(value));
   }
 
+  override storeNegativeNaN(slot: Slot, type: RealType | 'longDouble'): void {
+    this.storeReal(slot, NaN, type);
+    this.bytes[this.int(slot) + (type === 'float' ? 4 : SIZES[type]) - 1] |= 0x80;
+  }
+
+  override storeNull(slot: Slot): void {
+    this.g.memory.setInt(this.int(slot), 0);
+  }
+
   storeText(slot: Slot, units: Units, length: number): void {
     this.g.memory.store(this.int(slot), units.subarray(0, length));
   }
@@ -89,6 +139,16 @@ export class VaList extends ArgumentSource {
     this.g.memory.store(block, units.subarray(0, length));
     this.g.memory.setInt(this.int(slot), block);
     return true;
+  }
+
+  private allows(address: number, size: number, isWrite: boolean): boolean {
+    try {
+      this.g.memory.check(address, size, isWrite);
+      return true;
+    } catch (error) {
+      if (error instanceof Crash) return false;
+      throw error;
+    }
   }
 
   /** A call with no arguments after its format passes no list. Any other shortfall cannot be seen. */

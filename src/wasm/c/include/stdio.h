@@ -10,6 +10,7 @@
 #define stderr __wasi_libc_stderr
 #define tmpfile __wasi_libc_tmpfile
 #define tmpnam __wasi_libc_tmpnam
+#define tempnam __wasi_libc_tempnam
 #define gets __wasi_libc_gets
 #include_next <stdio.h>
 #undef stdin
@@ -17,6 +18,7 @@
 #undef stderr
 #undef tmpfile
 #undef tmpnam
+#undef tempnam
 #undef gets
 
 #ifdef __cplusplus
@@ -44,6 +46,7 @@ char *tmpnam(char *);
 char *gets(char *) __attribute__((__deprecated__("it cannot know the size of its buffer")));
 #ifdef __SIM_BEYOND_ISO
 #define P_tmpdir "/tmp"
+char *tempnam(const char *, const char *);
 FILE *popen(const char *, const char *);
 int pclose(FILE *);
 void flockfile(FILE *);

@@ -1,0 +1,39 @@
+// When reading a real sets ERANGE.
+import { Errno } from '../../base';
+import { decompose, realFromDigits, type RealType } from '../../text';
+import type { ScanfRules } from './rules';
+
+/** The whole number `digits` times ten to the `exponent`; in base 16, times two to it. */
+export interface RealDigits {
+  readonly digits: string;
+  readonly base: 10 | 16;
+  readonly exponent: number;
+}
+
+const LEAST_NORMAL = { float: 2 ** -126, double: 2 ** -1022 };
+/** A rough check sees a range error only where the first hexadecimal digit lies outside these bits. */
+const ROUGH_RANGE = { float: [-245, 181], double: [-1170, 1106] };
+
+/** For a subnormal value. */
+function isExact({ digits, base, exponent }: RealDigits, value: number): boolean {
+  const exact = decompose(value);
+  const whole = BigInt(base === 16 ? `0x${digits}` : digits);
+  return whole << BigInt(-exact.exponent) === exact.mantissa * (base === 16 ? 2n : 10n) ** BigInt(-exponent);
+}
+
+function isOutOfRange(number: RealDigits, value: number, type: RealType, { hexRangeCheck }: ScanfRules): boolean {
+  if (value >= LEAST_NORMAL[type] && value < Infinity) return false;
+  const digits = number.digits.replace(/^0+/, '');
+  if (digits === '') return false;
+  if (number.base === 16 && hexRangeCheck === 'rough') {
+    const [top, [least, most]] = [number.exponent + 4 * digits.length, ROUGH_RANGE[type]];
+    return top < least || top > most || (value === 0 && /^[1248]0*$/.test(digits));
+  }
+  return value === 0 || value === Infinity || !isExact(number, value);
+}
+
+/** The nearest value of a type, and ERANGE if the number overflows, or is subnormal and loses bits. */
+export function limitReal(number: RealDigits, type: RealType, rules: ScanfRules): { value: number; errno: number } {
+  const value = realFromDigits(number.digits, number.base, number.exponent, type);
+  return { value, errno: isOutOfRange(number, value, type, rules) ? Errno.ERANGE : 0 };
+}
