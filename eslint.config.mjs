@@ -24,7 +24,7 @@ function importRules(folder, row) {
   const above = [...layers.slice(0, row).flat(), 'index'];
   const patterns = [
     { regex: `^(\\.\\./)+(${above.join('|')})$`, message: 'Imports point down the layers, never up.' },
-    { regex: `^(\\.\\./)+(${others.join('|')})/`, message: "Go through the folder's index.ts." },
+    { regex: `^(\\.\\./)+(${others.join('|')})/(?!project$)`, message: "Go through the folder's index.ts." },
   ];
   if (row < layers.findIndex((folders) => folders.includes('runtime'))) {
     patterns.push({

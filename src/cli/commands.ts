@@ -1,5 +1,6 @@
 // The command line's grammar.
 import { Command, Option } from 'commander';
+import { withGccFlags } from './c/gcc-flags';
 import { compareCommand } from './compare';
 import * as help from './help';
 import { type Invocation, parseCount, parsed, sharedOptions } from './options';
@@ -86,6 +87,6 @@ export function parseCommand(words: readonly string[]): Task {
     .option('--no-compiler', 'leave out the C compiler (105 MB)')
     .action((given) => void (task = () => playgroundCommand(given)));
 
-  root.parse(words.slice(0, dashes), { from: 'user' });
+  root.parse(withGccFlags(words.slice(0, dashes), root), { from: 'user' });
   return task!;
 }

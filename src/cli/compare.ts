@@ -1,6 +1,7 @@
 // `stdio-sim compare`.
 import { ArgumentError } from '../base';
 import { renderComparison } from '../report';
+import { LIBC_NAMES } from '../stdio';
 import { compare, type CompareOptions } from '../sweep';
 import { OWN_ERROR } from './exit-status';
 import { inForce, sayUnfired } from './failure';
@@ -19,7 +20,7 @@ export async function compareCommand(invocation: Invocation<CompareFlags>): Prom
     throw new ArgumentError('with both --libc and --stdout, nothing is left to compare');
   if (options.stdout === 'file') throw new ArgumentError('compare takes --stdout pipe or --stdout tty');
   const settings = { ...runtimeOptions(options), stdout: options.stdout };
-  const { main, argv } = await loadProgram(invocation);
+  const { main, argv } = await loadProgram(invocation, options.libc ? [options.libc] : LIBC_NAMES);
   const progress = new Progress();
   const guard: CompareOptions['guard'] = (run, setup) => {
     progress.show(`stdio-sim: running on ${setup.libc} with a ${setup.stdout}`);
