@@ -1,5 +1,5 @@
 // The only files of the host that the command reads: those that its user names, and what they include.
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { ArgumentError, escapeControls, MAX_FILE_READ, StdioSimError } from '../base';
@@ -32,11 +32,39 @@ export function reasonOf(error: unknown): string {
   return code === 'EISDIR' ? 'it is a directory' : (getSystemErrorMap().get(errno)?.[1] ?? message);
 }
 
+const inputs = new Set<string>();
+
+/** Remembers paths that the result depends on, for `--watch`. */
+export function noteInputs(paths: readonly string[]): void {
+  for (const path of paths) inputs.add(path);
+}
+
+/** The paths that were read or looked for since the last call. */
+export function takeInputs(): string[] {
+  const paths = [...inputs];
+  inputs.clear();
+  return paths;
+}
+
+/** A path as it was typed or stored, perhaps on Windows. */
+export function hostPath(path: string): string {
+  return path.includes('\\') && !existsSync(path) ? path.replaceAll('\\', '/') : path;
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
 /** `-` is the command's own standard input. */
 export function readHostFile(path: string, limit = MAX_FILE_READ): Uint8Array {
   let fd = 0;
+  if (path !== '-') inputs.add(path);
   try {
-    if (path !== '-') fd = openSync(path, 'r');
+    if (path !== '-') fd = openSync(hostPath(path), 'r');
     return readAll(fd, limit);
   } catch (error) {
     throw new ArgumentError(`cannot read "${escapeControls(path)}": ${reasonOf(error)}`);

@@ -6,6 +6,7 @@ import type { LibcName, Newline, RuntimeOptions } from '../runtime';
 import { LIBC_NAMES } from '../stdio';
 import { decodeSaved, NO_BYTES } from '../text';
 import { MAX_TEXT_FILE, readHostFile } from './host-files';
+import { parseSize } from './size';
 
 export const DEFAULT_TIMEOUT = 10;
 /** Node's timers hold 32 bits of milliseconds. */
@@ -14,7 +15,6 @@ const NEWLINE = 0x0a;
 /** Where `--stdin-file` and `--stdout file` keep their files on the simulated disk. */
 const STDIN_PATH = '/tmp/stdin';
 export const STDOUT_PATH = '/tmp/stdout';
-const SIZE_UNITS = ['', 'k', 'm', 'g'];
 
 export interface SharedOptions {
   readonly libc?: LibcName;
@@ -29,6 +29,8 @@ export interface SharedOptions {
   readonly timeout?: number;
   readonly fault?: readonly string[];
   readonly faults?: readonly string[];
+  readonly name?: string;
+  readonly buildDir?: string;
   readonly define?: readonly string[];
   readonly includeDir?: readonly string[];
   readonly cflag?: readonly string[];
@@ -66,12 +68,6 @@ export function parseList(_: string, text: string): string[] {
   return text.split(',').map((word) => word.trim());
 }
 
-function parseSize(name: string, text: string): number {
-  const [, digits, unit = ''] = /^(\d{1,15})(?:([kmg])(?:ib)?)?$/.exec(text.toLowerCase()) ?? [];
-  if (digits) return Number(digits) * 1024 ** SIZE_UNITS.indexOf(unit);
-  throw wrongValue(name, 'a number of bytes, such as 4096, 64K or 1M', text);
-}
-
 function parseSeconds(name: string, text: string): number {
   const seconds = Number(/^(\d+\.?\d*|\.\d+)s?$/.exec(text)?.[1]);
   if (seconds <= LONGEST_TIMEOUT) return seconds;
@@ -87,6 +83,7 @@ export function sharedOptions(): Option[] {
       new Option('--stdin-tty', 'type that input at a terminal, a line for each read'),
       new Option('--stdin-file', 'give that input as a file, as after <').conflicts('stdinTty'),
       repeatable('--file <name=hostfile>', 'put a copy of a file on the simulated disk'),
+      new Option('--name <argv0>', "the program's name; the default is that of its first file"),
       parsed('--disk-size <bytes>', 'room until ENOSPC, such as 4096 or 64K', parseSize),
       choice('--newline <kind>', 'lf (the default), or crlf to translate in text mode', ['lf', 'crlf']),
       new Option('--strict', 'stop at undefined behaviour'),
@@ -97,9 +94,10 @@ export function sharedOptions(): Option[] {
       repeatable('--faults <plan.json>', 'take faults from a stored plan'),
     ],
     'C and C++:': [
+      new Option('-p, --build-dir <dir>', 'take the files and flags from its compile_commands.json'),
       repeatable('-D, --define <macro>', 'define a macro: NAME or NAME=VALUE'),
       repeatable('-I, --include-dir <dir>', 'also look for headers here'),
-      repeatable('--cflag <flag>', 'pass a flag to clang: --cflag=-std=c99'),
+      repeatable('--cflag <flag>', 'pass any flag to clang; -O2, -std=, -W, -U and -include need no --cflag'),
       repeatable('--env <name=value>', 'set a variable for getenv'),
     ],
   };

@@ -1,6 +1,7 @@
 import { parse } from 'node:path';
 import { ArgumentError, escapeControls } from '../base';
-import type { Main } from '../runtime';
+import type { LibcName, Main } from '../runtime';
+import { hostPath, isFolder } from './host-files';
 import { DEFAULT_TIMEOUT, type Invocation } from './options';
 import { load } from './package';
 
@@ -13,7 +14,10 @@ export interface Program {
   readonly argv: string[];
 }
 
-async function loadMain({ files, options }: Invocation): Promise<Main> {
+async function loadMain(
+  { files, options }: Invocation,
+  libcs: readonly LibcName[],
+): Promise<{ main: Main; name: string }> {
   const [first, second] = files.map(escapeControls);
   const stray = files.find((file) => !MODULE.test(file) && !C_SOURCE.test(file));
   if (files.some((file) => MODULE.test(file))) {
@@ -21,21 +25,23 @@ async function loadMain({ files, options }: Invocation): Promise<Main> {
       const hint = stray ? "put the program's arguments after --" : 'it can import the others';
       throw new ArgumentError(`a module runs alone, but got "${first}" and "${second}"; ${hint}`);
     }
-    const { define, includeDir, cflag, env } = options;
+    const { define, includeDir, cflag, env, buildDir } = options;
     if (define ?? includeDir ?? cflag ?? env) throw new ArgumentError('-D, -I, --cflag and --env are for C and C++');
-    return (load('./load-module') as typeof import('./load-module')).loadModule(
-      files[0],
-      options.timeout ?? DEFAULT_TIMEOUT,
-    );
+    if (buildDir !== undefined) throw new ArgumentError('-p is for C and C++');
+    const { loadModule } = load('./load-module') as typeof import('./load-module');
+    return { main: await loadModule(files[0], options.timeout ?? DEFAULT_TIMEOUT), name: parse(files[0]).name };
   }
-  if (files.some((file) => C_SOURCE.test(file))) {
-    return (load('./load-c') as typeof import('./load-c')).loadC(files, options);
+  if (files.some((file) => C_SOURCE.test(file) || isFolder(hostPath(file)))) {
+    return (load('./load-c') as typeof import('./load-c')).loadC(files, options, libcs);
   }
   throw new ArgumentError(`cannot tell the language of "${first}"; expected .c, .cc, .cpp, .js, .mjs, .cjs or .ts`);
 }
 
-export async function loadProgram(invocation: Invocation): Promise<Program> {
-  const { files, args } = invocation;
-  const { name } = parse(files.find((file) => C_SOURCE.test(file)) ?? files[0]);
-  return { main: await loadMain(invocation), argv: [name, ...args] };
+/** C is built for `libcs`, or for the one that the options choose. */
+export async function loadProgram(
+  invocation: Invocation,
+  libcs: readonly LibcName[] = [invocation.options.libc ?? 'glibc'],
+): Promise<Program> {
+  const { main, name } = await loadMain(invocation, libcs);
+  return { main, argv: [invocation.options.name ?? name, ...invocation.args] };
 }

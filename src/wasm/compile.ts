@@ -9,26 +9,18 @@ import {
   wrongValue,
 } from '../base';
 import type { Runtime } from '../runtime';
-import { PROFILES } from '../stdio';
-import { encodeUtf8, toBytes } from '../text';
-import { build, type CompileProgress, type BuildRequest } from './build/build';
-import { embedded } from './build/embedded';
-import { headers } from './build/headers';
-import { readSources } from './build/sources';
-import { TOOLCHAIN_VERSION } from './build/toolchain';
-import { IMPORT_NAMES } from './functions';
-import { digest, type Image, IMAGE_VERSION, packImage, unpackImage } from './image';
+import { LIBC_NAMES } from '../stdio';
+import { build, type BuildRequest, type CompileProgress, packageDigest } from './build/build';
+import { filesInMemory, resolvePath } from './build/files';
+import { readSources, type Source } from './build/sources';
+import { type CompileCache, digest, remember, Store } from './build/store';
+import { CompileError } from './errors';
+import type { Image } from './image';
 import { DEFAULT_MEMORY_LIMIT, GREATEST_MEMORY_LIMIT, LEAST_MEMORY_LIMIT } from './layout';
 import { Program } from './run/program';
 
 /** Files by name. Those that end in .c, .cc, .cpp or .cxx are compiled; the others can be included. */
 export type Sources = Readonly<Record<string, string | Uint8Array>>;
-
-/** Keeps built programs. A key is 64 hexadecimal digits. A damaged entry counts as missing. */
-export interface CompileCache {
-  get(key: string): Uint8Array | null | undefined | Promise<Uint8Array | null | undefined>;
-  set(key: string, bytes: Uint8Array): unknown;
-}
 
 export interface CompileOptions {
   /** For clang: `-D`, `-I`, `-std=`, `-O`, `-W` and so on. */
@@ -71,24 +63,42 @@ function checkEnvironment(env: unknown): string[] {
   });
 }
 
-function cacheKey({ sources, flags, bufferSizes }: BuildRequest): Promise<string> {
-  const { version, sourceDigest } = embedded();
-  // The digest covers the C files and the instrumenter, but not the numbers that other layers give to the headers.
-  const tools = [version, sourceDigest, IMAGE_VERSION, TOOLCHAIN_VERSION, [...headers()], IMPORT_NAMES, bufferSizes];
-  const recipe = JSON.stringify([tools, flags, sources.map(({ name }) => name)]);
-  return digest([encodeUtf8(recipe), ...sources.map(({ bytes }) => bytes)]);
+type RunOptions = Pick<CompileOptions, 'argv' | 'env' | 'memoryLimit'>;
+
+/** Checks the options at once, and gives the way from an image to a `main`. */
+export function programLoader(options: RunOptions): (image: Image) => Promise<CProgram> {
+  const { argv = [], env = {}, memoryLimit = DEFAULT_MEMORY_LIMIT } = options;
+  const defaultArgv = checkWords('compileC: argv', argv);
+  const settings = {
+    environment: checkEnvironment(env),
+    memoryLimit: checkRange('compileC: memoryLimit', memoryLimit, LEAST_MEMORY_LIMIT, GREATEST_MEMORY_LIMIT),
+  };
+  return async (image) => {
+    const program = await Program.load(image, settings);
+    const main = (rt: Runtime, given: readonly string[] = []): number => {
+      if (image.errors[rt?.BUFSIZ]) throw new CompileError(image.errors[rt.BUFSIZ]);
+      return program.run(rt, given.length > 0 ? checkWords('argv', given) : defaultArgv);
+    };
+    return Object.assign(main, { warnings: image.warnings });
+  };
 }
 
-async function buildCached(cache: CompileCache, request: BuildRequest): Promise<Image> {
+function openStore(cache: CompileCache): Store {
   checkFunction('compileC: cache.get', cache?.get);
   checkFunction('compileC: cache.set', cache.set);
-  const key = await cacheKey(request);
-  const stored = await cache.get(key);
-  const found = stored && (await unpackImage(toBytes('compileC: the result of cache.get', stored)));
-  if (found) return found;
-  const image = await build(request);
-  await cache.set(key, await packImage(image));
-  return image;
+  return new Store(cache);
+}
+
+/** All of the sources are at hand, so one look in the cache finds the whole program. */
+async function buildOnce(request: BuildRequest, sources: readonly Source[], store: Store): Promise<Image> {
+  const contents = await Promise.all(sources.map(async ({ name, bytes }) => [name, await digest(bytes)]));
+  const recipe = ['program', await packageDigest(), request.units, contents];
+  const { description, parts } = await remember(store, recipe, async () => {
+    const { variants, ...rest } = await build({ ...request, store });
+    const description = { ...rest, variants: variants.map((variant) => ({ ...variant, code: null })) };
+    return { description, parts: variants.map(({ code }) => code) };
+  });
+  return { ...description, variants: description.variants.map((variant, i) => ({ ...variant, code: parts[i] })) };
 }
 
 /**
@@ -97,22 +107,19 @@ async function buildCached(cache: CompileCache, request: BuildRequest): Promise<
  */
 export async function compileC(sources: Sources, options: CompileOptions = {}): Promise<CProgram> {
   checkOptions('compileC: options', options, OPTION_NAMES);
-  const { flags = [], argv = [], env = {}, memoryLimit = DEFAULT_MEMORY_LIMIT, onProgress = () => {}, cache } = options;
+  const { onProgress = () => {}, cache } = options;
   checkFunction('compileC: onProgress', onProgress);
-  const defaultArgv = checkWords('compileC: argv', argv);
-  const settings = {
-    environment: checkEnvironment(env),
-    memoryLimit: checkRange('compileC: memoryLimit', memoryLimit, LEAST_MEMORY_LIMIT, GREATEST_MEMORY_LIMIT),
-  };
+  const load = programLoader(options);
+  const all = readSources(sources);
+  const flags = options.flags === undefined ? [] : checkWords('compileC: flags', options.flags);
+  const names = new Map(all.map(({ path, name }) => [path, name]));
   const request: BuildRequest = {
-    sources: readSources(sources),
-    flags: checkWords('compileC: flags', flags),
-    bufferSizes: Object.values(PROFILES).map(({ BUFSIZ }) => BUFSIZ),
+    files: filesInMemory(all.map(({ path, bytes }) => [path, bytes])),
+    folder: '/',
+    units: all.flatMap(({ name, language }) => (language ? [{ name, language, flags }] : [])),
+    nameOf: (path) => names.get(resolvePath(path)),
+    libcs: LIBC_NAMES,
     onProgress,
   };
-  const image = await (cache === undefined ? build(request) : buildCached(cache, request));
-  const program = await Program.load(image, settings);
-  const main = (rt: Runtime, given: readonly string[] = []): number =>
-    program.run(rt, given.length > 0 ? checkWords('argv', given) : defaultArgv);
-  return Object.assign(main, { warnings: image.warnings });
+  return load(await (cache === undefined ? build(request) : buildOnce(request, all, openStore(cache))));
 }

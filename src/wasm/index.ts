@@ -1,3 +1,4 @@
 export type { CompileProgress } from './build/build';
-export { type CompileCache, compileC, type CompileOptions, type CProgram, type Sources } from './compile';
+export type { CompileCache } from './build/store';
+export { compileC, type CompileOptions, type CProgram, type Sources } from './compile';
 export { CompileError } from './errors';

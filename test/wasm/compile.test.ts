@@ -76,8 +76,8 @@ describe('errors', () => {
         pthread_create(0, 0, 0, 0);
       }`);
     const { message } = await failure.catch((error) => error);
-    expect(message).toContain("main.c:9: error: 'fork' is not available: a simulated program is a single process");
-    expect(message).toContain("main.c:11: error: 'pthread_create' is not available: a simulated program has a single");
+    expect(message).toContain("error: 'fork' is not available: a simulated program is a single process");
+    expect(message).toContain("error: 'pthread_create' is not available: a simulated program has a single");
     for (const name of ['wait', 'popen', 'system', 'opendir']) expect(message).toContain(`'${name}' is not available`);
     expect(message).toContain('main.c: undefined symbol: helper');
   });
@@ -142,10 +142,10 @@ test('a cache spares the compiler, until the source or a flag changes or the ent
   const built = ['compiling', 'linking'];
   expect(await phasesOf(HELLO)).toEqual(built);
   expect(await phasesOf(HELLO)).toEqual([]);
-  const [[key, entry]] = cache;
+  const [key, entry] = [...cache].at(-1)!;
   expect(key).toMatch(/^[0-9a-f]{64}$/);
   entry[entry.length - 9] ^= 1;
-  expect(await phasesOf(HELLO)).toEqual(built);
+  expect(await phasesOf(HELLO)).toEqual(['linking']);
   expect(await phasesOf(`${HELLO} `)).toEqual(built);
   expect(await phasesOf(HELLO, ['-O1'])).toEqual(built);
 });

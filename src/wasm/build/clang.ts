@@ -1,23 +1,22 @@
-// Compiles one file to an object.
-import { isWasm } from '../binary/module';
+// Runs clang on one file.
+import { decodeUtf8 } from '../../text';
 import { CompileError } from '../errors';
-import { headers } from './headers';
-import type { Language, Source } from './sources';
-import type { RunTool, FileTree } from './toolchain';
-
-export const INCLUDE_FOLDER = '/.stdio-sim';
-const OVERLAY = '.overlay';
+import { type Entry, type Files, filesInMemory, isUnder, mount, OWN_FOLDER, resolvePath, SYSROOT } from './files';
+import { flagsFor } from './flags';
+import { INCLUDE_FOLDER, ownFiles } from './headers';
+import { namesProfileMacro } from './profiles';
+import type { Language } from './sources';
+import { digest, remember, type Store } from './store';
+import type { RunTool } from './toolchain';
 
 /** Before the user's flags, which may undo them. */
 const DEFAULT_FLAGS = [
   '-D__unix__',
   // Old C that gcc 12 accepts, and that still runs correctly here.
-  '-Wno-error=implicit-int',
-  '-Wno-error=main',
-  '-Wno-error=incompatible-pointer-types',
-  // gcc's options for warnings, and options for the linker, do no harm.
-  '-Wno-unknown-warning-option',
-  '-Qunused-arguments',
+  ...['implicit-int', 'main', 'int-conversion', 'return-mismatch'].map((name) => `-Wno-error=${name}`),
+  ...['incompatible-pointer-types', 'incompatible-function-pointer-types'].map((name) => `-Wno-error=${name}`),
+  // gcc's options for warnings and for its optimiser do no harm.
+  ...['-Wno-unknown-warning-option', '-Wno-ignored-optimization-argument', '-Qunused-arguments'],
 ];
 
 /** After the user's flags. */
@@ -28,24 +27,18 @@ const REQUIRED_FLAGS = [
   ...['-Xclang', '-disable-red-zone'],
   ...['-mllvm', '-wasm-enable-sjlj', '-D__wasm_exception_handling__'],
   ...['SIGNAL', 'MMAN', 'GETPID', 'PROCESS_CLOCKS'].map((feature) => `-D_WASI_EMULATED_${feature}`),
-  ...['-isystem', INCLUDE_FOLDER, '-ivfsoverlay', OVERLAY, '-c', '-o', '-'],
+  ...['-nostdinc', '-c', '-o', '-'],
 ];
 
-/** The toolchain's own file system ignores `..` and owns /usr, so clang sees the files through a map. */
-export function compilerFiles(sources: readonly Source[]): FileTree {
-  const all = [
-    ...sources.map(({ path, bytes }) => [path, bytes] as const),
-    ...[...headers()].map(([name, text]) => [`${INCLUDE_FOLDER}/${name}`, text] as const),
-  ];
-  const roots = all.map(([name], index) => ({ type: 'file', name, 'external-contents': `/.${index}` }));
-  const overlay = JSON.stringify({ version: 0, 'use-external-names': false, roots });
-  return { [OVERLAY]: overlay, ...Object.fromEntries(all.map(([, content], index) => [`.${index}`, content])) };
+function languageFlags(language: Language, flags: readonly string[]): string[] {
+  // As on Linux. C++ must keep `int`, which the prebuilt libc++ has in its symbols' names.
+  if (language === 'c') return ['-U__WINT_TYPE__', '-D__WINT_TYPE__=unsigned int'];
+  return flags.includes('-fno-exceptions') ? [] : ['-fwasm-exceptions'];
 }
 
-/** One list of flags serves C and C++ files, and may come straight from a Makefile. */
-function appliesTo(language: Language, flag: string): boolean {
-  if (flag.startsWith('-std=')) return flag.includes('++') === (language === 'c++');
-  return flag !== '-pthread';
+function systemFolders(language: Language): string[] {
+  const library = language === 'c++' ? [`${SYSROOT}/include/c++/v1`] : [];
+  return [INCLUDE_FOLDER, ...library, `${SYSROOT}/include`, `${SYSROOT}/include/wasm32-wasip1`];
 }
 
 /** The driver cannot start a process. It prints the command that it would run, as quoted words. */
@@ -54,30 +47,94 @@ function commandIn(plan: string): string[] | undefined {
   return words && [...words].map(([, word]) => word.replace(/\\(.)/g, '$1'));
 }
 
-export interface CompiledFile {
-  readonly object: Uint8Array;
+export interface Plan {
+  /** The compiler's own command line, without its input. */
+  readonly command: readonly string[];
   readonly warnings: string;
 }
 
-export async function compileFile(
+/** Asks clang's driver what the flags come to. */
+export async function plan(
   runTool: RunTool,
-  name: string,
+  store: Store | undefined,
   language: Language,
-  files: FileTree,
   flags: readonly string[],
-): Promise<CompiledFile> {
-  const input = name.replaceAll('\\', '/').replace(/^[-@]/, './$&');
-  const chosen = flags.filter((flag) => appliesTo(language, flag));
-  if (language === 'c++' && !flags.includes('-fno-exceptions')) chosen.push('-fwasm-exceptions');
-  const noObject = `error: these flags make no object of ${name}`;
-  const driver = language === 'c' ? 'clang' : 'clang++';
-  // The driver does not look through the map, so it plans for standard input, and the name goes in afterwards.
-  const plan = await runTool([driver, '-###', ...DEFAULT_FLAGS, ...chosen, ...REQUIRED_FLAGS, '-x', language, '-'], {});
-  const driverMessages = plan.messages.match(/^\S+ (error|warning): .*\n/gm)?.join('') ?? '';
-  const command = commandIn(plan.messages);
-  if (!command || driverMessages.includes(' error: '))
-    throw new CompileError((driverMessages || plan.messages).trimEnd() || noObject);
-  const { output, messages } = await runTool(command.with(-1, input), files);
-  if (!output || !isWasm(output)) throw new CompileError(messages.trimEnd() || noObject);
-  return { object: output, warnings: driverMessages + messages };
+): Promise<Plan> {
+  const folders = systemFolders(language).flatMap((folder) => ['-isystem', folder]);
+  const driver = [language === 'c' ? 'clang' : 'clang++', '-###', ...DEFAULT_FLAGS, ...flagsFor(language, flags)];
+  const words = [...driver, ...REQUIRED_FLAGS, ...languageFlags(language, flags), ...folders, '-x', language, '-'];
+  const { description } = await remember<Plan>(store, words, async () => {
+    const { messages } = await runTool(words, filesInMemory([]));
+    const warnings = messages.match(/^\S+ (error|warning): .*\n/gm)?.join('') ?? '';
+    const command = commandIn(messages);
+    if (!command || warnings.includes(' error: ')) throw new CompileError((warnings || messages).trimEnd());
+    return { description: { command: command.slice(0, -1), warnings }, parts: [] };
+  });
+  return description;
+}
+
+/** One run of the compiler, as plain data that another thread can be given. */
+export interface Job {
+  readonly command: readonly string[];
+  /** Files for this run alone, by their names in `SCRATCH_FOLDER`. */
+  readonly scratch?: Readonly<Record<string, Uint8Array>>;
+  /** Whether to say what it read. */
+  readonly track: boolean;
+}
+
+export const SCRATCH_FOLDER = `${OWN_FOLDER}/scratch`;
+
+/** Each path that the compiler looked at, with what `fingerprint` gave for it. */
+export type Inputs = readonly (readonly [path: string, fingerprint: string])[];
+
+export interface JobResult {
+  readonly output: Uint8Array | undefined;
+  readonly messages: string;
+  /** Undefined if they are not known. */
+  readonly inputs: Inputs | undefined;
+  /** Whether a file of the program names a constant that depends on the profile. */
+  readonly usesProfile: boolean;
+}
+
+async function fingerprint(entry: Entry): Promise<string> {
+  return typeof entry === 'object' ? digest(entry) : (entry ?? '');
+}
+
+function withOwnFiles(files: Files): Files {
+  return mount(files, OWN_FOLDER, ownFiles());
+}
+
+/** Paths that were missing count too, since a new header there would hide the one that was found. */
+export async function areUnchanged(inputs: Inputs, files: Files): Promise<boolean> {
+  const visible = withOwnFiles(files);
+  const now = await Promise.all(inputs.map(([path]) => fingerprint(visible.find(path))));
+  return inputs.every(([, then], index) => now[index] === then);
+}
+
+export async function runJob(
+  runTool: RunTool,
+  files: Files,
+  { command, scratch = {}, track }: Job,
+): Promise<JobResult> {
+  const visible = withOwnFiles(files);
+  const seen = new Map<string, Entry>();
+  let isKnown = track;
+  const watched: Files = {
+    find: (path) => seen.set(path, visible.find(path)).get(path),
+    list() {
+      isKnown = false;
+      for (const [path, bytes] of visible.list()) seen.set(path, bytes);
+      return visible.list();
+    },
+  };
+  const extra = filesInMemory(Object.entries(scratch).map(([name, bytes]) => [`${SCRATCH_FOLDER}/${name}`, bytes]));
+  const { output, messages } = await runTool(command, mount(watched, SCRATCH_FOLDER, extra));
+  const usesProfile = [...seen].some(
+    ([path, entry]) =>
+      typeof entry === 'object' && !isUnder(OWN_FOLDER, resolvePath(path)) && namesProfileMacro(decodeUtf8(entry)),
+  );
+  const inputs = isKnown
+    ? await Promise.all([...seen].map(async ([path, entry]) => [path, await fingerprint(entry)] as const))
+    : undefined;
+  return { output, messages, inputs, usesProfile };
 }

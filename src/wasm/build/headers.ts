@@ -1,9 +1,14 @@
 // The headers that stand in front of wasi-libc's: the files of c/include, and the numbers that the host decides.
 import { ERRNO_NAMES, errnoNumber } from '../../base';
 import * as constants from '../../constants';
+import { encodeUtf8 } from '../../text';
 import { STANDARD_STREAMS } from '../layout';
 import { embedded } from './embedded';
+import { type Files, filesInMemory, OWN_FOLDER } from './files';
 import { TEXTS_SIZE } from './support';
+
+export const INCLUDE_FOLDER = `${OWN_FOLDER}/include`;
+export const SUPPORT_FOLDER = `${OWN_FOLDER}/support`;
 
 type Constant = readonly [name: string, value: number];
 
@@ -29,4 +34,14 @@ export function headers(): Map<string, string> {
     ['__sim_fcntl_values.h', numbersHeader(numbers.filter(([name]) => /^(O_|F_|FD_)/.test(name)))],
     ['__sim_numbers.h', numbersHeader(all.map(([name, value]) => [`__SIM_${name.toUpperCase()}`, value]))],
   ]);
+}
+
+let files: Files | undefined;
+
+/** The headers and the support sources, where the compiler finds them. */
+export function ownFiles(): Files {
+  return (files ??= filesInMemory([
+    ...[...headers()].map(([name, text]) => [`${INCLUDE_FOLDER}/${name}`, encodeUtf8(text)] as const),
+    ...cFilesIn('support').map(([name, text]) => [`${SUPPORT_FOLDER}/${name}`, encodeUtf8(text)] as const),
+  ]));
 }

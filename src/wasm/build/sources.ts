@@ -1,6 +1,7 @@
 // The files of a program, as people save them.
 import { ArgumentError, describe, escapeControls, isPlainObject, wrongValue } from '../../base';
 import { encodeUtf8, toBytes, utf16Order } from '../../text';
+import { resolvePath } from './files';
 
 /** Of all the files together. */
 export const MAX_SOURCE_BYTES = 16 * 2 ** 20;
@@ -17,23 +18,13 @@ export interface Source {
   readonly bytes: Uint8Array;
 }
 
-/** An absolute path without `.` and `..`. The compiler works in the root. */
-export function resolvePath(name: string): string {
-  const parts: string[] = [];
-  for (const part of name.split(/[\\/]/)) {
-    if (part === '..') parts.pop();
-    else if (part !== '' && part !== '.') parts.push(part);
-  }
-  return `/${parts.join('/')}`;
-}
-
-function languageOf(name: string): Language | undefined {
+export function languageOf(name: string): Language | undefined {
   if (name.endsWith('.c')) return 'c';
   return /\.(C|cc|cp|cpp|CPP|cxx|c\+\+)$/.test(name) ? 'c++' : undefined;
 }
 
 /** Clang takes a UTF-8 mark and CRLF as they are. It passes other encodings' bytes through, as gcc does. */
-function decode(bytes: Uint8Array): Uint8Array {
+export function decodeSource(bytes: Uint8Array): Uint8Array {
   const order = utf16Order(bytes);
   // A copy, so that the caller may reuse its array while the compiler loads.
   return order ? encodeUtf8(new TextDecoder(order).decode(bytes)) : Uint8Array.from(bytes);
@@ -53,7 +44,7 @@ export function readSources(files: unknown): Source[] {
     if ((size += given.length) > MAX_SOURCE_BYTES) {
       throw new ArgumentError(`${where}: the sources are larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MiB`);
     }
-    const bytes = decode(given);
+    const bytes = decodeSource(given);
     if (language && bytes.includes(0)) throw new ArgumentError(`${where}: holds NUL bytes, so it is not source text`);
     sources.set(path, { name, path, language, bytes });
   }

@@ -1,52 +1,50 @@
-// The sources in c/support. Each is compiled at most once in a process. One that lists its symbols in a
-// comment, as in `/* Provides: name name */`, is not compiled until a program needs one of them.
-import { decodeUtf8 } from '../../text';
-import { compileFile, compilerFiles, INCLUDE_FOLDER } from './clang';
-import { cFilesIn } from './headers';
-import { type Language, readSources, type Source } from './sources';
-import type { FileTree, RunTool } from './toolchain';
+// The sources in c/support. One that lists its symbols in a comment, as in `/* Provides: name name */`, is not
+// compiled until a program needs one of them.
+import { CompileError } from '../errors';
+import { cFilesIn, ownFiles, SUPPORT_FOLDER } from './headers';
+import { Compilation, type Unit, type Workplace } from './objects';
+import { USUAL_LIBC } from './profiles';
+import { languageOf } from './sources';
 
-const FOLDER = `${INCLUDE_FOLDER}/support/`;
-const PROVIDES_LINE = /^(?:\/\/|\/\*| \*) Provides:(.*?)(?:\*\/)?[ \t]*$/gm;
-
-export interface SupportSource extends Source {
-  readonly language: Language;
+export interface SupportSource extends Unit {
   /** Names of symbols, in which `*` stands for any text. Empty if the source does not say. */
   readonly provides: readonly string[];
 }
 
-let files: readonly Source[] | undefined;
-const objects = new Map<string, Uint8Array>();
-
-/** The sources with their private headers. */
-function supportFiles(): readonly Source[] {
-  return (files ??= readSources(Object.fromEntries(cFilesIn('support').map(([name, text]) => [FOLDER + name, text]))));
+function listedIn(text: string, label: 'Provides' | 'Flags'): string[] {
+  const lines = text.matchAll(new RegExp(String.raw`^(?://|/\*| \*) ${label}:(.*?)(?:\*/)?[ \t]*$`, 'gm'));
+  return [...lines].flatMap(([, words]) => words.match(/\S+/g) ?? []);
 }
 
-export function supportSources(): SupportSource[] {
-  return supportFiles().flatMap(({ language, ...file }) => {
-    const provides = [...decodeUtf8(file.bytes).matchAll(PROVIDES_LINE)].flatMap(
-      ([, names]) => names.match(/\S+/g) ?? [],
-    );
-    return language ? [{ ...file, language, provides }] : [];
+function readSupportSources(): SupportSource[] {
+  return cFilesIn('support').flatMap(([path, text]) => {
+    const [name, language] = [`${SUPPORT_FOLDER}/${path}`, languageOf(path)];
+    return language ? [{ name, language, flags: listedIn(text, 'Flags'), provides: listedIn(text, 'Provides') }] : [];
   });
 }
 
-export function providesAny({ provides }: SupportSource, symbols: readonly string[]): boolean {
+let sources: readonly SupportSource[] | undefined;
+
+export function supportSources(): readonly SupportSource[] {
+  return (sources ??= readSupportSources());
+}
+
+export function providesAny({ provides }: SupportSource, symbols: ReadonlySet<string>): boolean {
   return provides.some((name) => {
+    if (!name.includes('*')) return symbols.has(name);
     const pattern = new RegExp(`^${name.replace(/[^\w*]/g, '\\$&').replaceAll('*', '.*')}$`);
-    return symbols.some((symbol) => pattern.test(symbol));
+    return [...symbols].some((symbol) => pattern.test(symbol));
   });
 }
 
-/** The object of each source, under a name that tells the source in the linker's messages. */
-export async function compileSupport(runTool: RunTool, sources: readonly SupportSource[]): Promise<FileTree> {
-  const tree: FileTree = {};
-  for (const { name, language } of sources) {
-    const object =
-      objects.get(name) ?? (await compileFile(runTool, name, language, compilerFiles(supportFiles()), [])).object;
-    objects.set(name, object);
-    tree[`support-${name.slice(FOLDER.length).replaceAll('/', '-')}.o`] = object;
+const objects = new Map<SupportSource, Uint8Array>();
+
+export async function compileSupport(place: Workplace, source: SupportSource): Promise<Uint8Array> {
+  if (!objects.has(source)) {
+    const compilation = await Compilation.prepare({ ...place, files: ownFiles(), folder: '/' }, source, USUAL_LIBC);
+    const { bytes, messages } = (await compilation.recall()) ?? (await compilation.compile(false));
+    if (bytes.length === 0) throw new CompileError(messages.trimEnd());
+    objects.set(source, bytes);
   }
-  return tree;
+  return objects.get(source)!;
 }

@@ -1,6 +1,4 @@
 // What a program cannot have, and why. Each is kept out of the link, so that using it is an error.
-import { decodeUtf8 } from '../../text';
-import type { Source } from './sources';
 
 const REASONS: Readonly<Record<string, string>> = {
   'a simulated program is a single process':
@@ -23,30 +21,17 @@ const REASON_FOR = new Map(
 
 export const UNAVAILABLE = [...REASON_FOR.keys()];
 
-/** Where `name` is first called, as "main.c:7: ". The linker does not say. */
-function firstCall(name: string, sources: readonly Source[]): string {
-  const call = new RegExp(`\\b${name}\\s*\\(`);
-  for (const source of sources) {
-    const code = decodeUtf8(source.bytes).replace(/\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\\n])*"/g, (text) =>
-      text.replace(/./g, ' '),
-    );
-    const index = code.split('\n').findIndex((line) => call.test(line));
-    if (index >= 0) return `${source.name}:${index + 1}: `;
-  }
-  return '';
-}
-
 /** The symbols that the linker found no definition of. Those of C++ are demangled. */
 export function undefinedSymbols(messages: string): string[] {
   return Array.from(messages.matchAll(/undefined symbol: (.+)$/gm), ([, symbol]) => symbol);
 }
 
 /** The linker's messages, with the reason in place of each complaint about an unavailable function. */
-export function explainLinkErrors(messages: string, sources: readonly Source[]): string {
+export function explainLinkErrors(messages: string): string {
   const lines = messages.split('\n').map((line) => {
     const [name = ''] = undefinedSymbols(line);
     const reason = REASON_FOR.get(name);
-    return reason ? `${firstCall(name, sources)}error: '${name}' is not available: ${reason}` : line;
+    return reason ? `error: '${name}' is not available: ${reason}` : line;
   });
   return [...new Set(lines)].join('\n');
 }
