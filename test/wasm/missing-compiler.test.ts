@@ -7,11 +7,11 @@ jest.mock('@yowasp/clang', () => {
   throw mockNotFound();
 });
 jest.mock('node:module', () => ({
-  Module: class {
-    _compile() {
+  createRequire: () => ({
+    resolve() {
       throw mockNotFound();
-    }
-  },
+    },
+  }),
 }));
 
 test('without the compiler, the error gives the command that installs the version that the package asks for', async () => {
