@@ -1,6 +1,7 @@
 import { parse } from 'node:path';
 import { ArgumentError, escapeControls } from '../base';
 import type { LibcName, Main } from '../runtime';
+import { LIBC_NAMES } from '../stdio';
 import { hostPath, isFolder } from './host-files';
 import { DEFAULT_TIMEOUT, type Invocation } from './options';
 import { load } from './package';
@@ -37,10 +38,10 @@ async function loadMain(
   throw new ArgumentError(`cannot tell the language of "${first}"; expected .c, .cc, .cpp, .js, .mjs, .cjs or .ts`);
 }
 
-/** C is built for `libcs`, or for the one that the options choose. */
+/** C that names a constant such as `BUFSIZ` is built once for each of `libcs`. */
 export async function loadProgram(
   invocation: Invocation,
-  libcs: readonly LibcName[] = [invocation.options.libc ?? 'glibc'],
+  libcs: readonly LibcName[] = invocation.options.libc ? [invocation.options.libc] : LIBC_NAMES,
 ): Promise<Program> {
   const { main, name } = await loadMain(invocation, libcs);
   return { main, argv: [invocation.options.name ?? name, ...invocation.args] };

@@ -87,7 +87,7 @@ export async function runCommand(invocation: Invocation<RunOptions>): Promise<nu
   const writeReport = html === undefined ? undefined : startReport(rt, invocation.files, html);
   const mentionInput = invocation.options.stdin === undefined ? watchForgottenInput(rt) : undefined;
   const seconds = timeout ?? DEFAULT_TIMEOUT * (rt.trace.enabled ? TRACING_ALLOWANCE : 1);
-  const ended = execute(rt, await loadProgram(invocation), seconds);
+  const ended = execute(rt, await loadProgram(invocation, [rt.libc]), seconds);
   const run = { ...ended, redirected: invocation.options.stdout === 'file' ? redirectedOutput(rt) : undefined };
   if (json) {
     printJson(runJson(run, trace));
