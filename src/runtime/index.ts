@@ -12,7 +12,7 @@ export { isRuntime } from './gate';
 export { RUNTIME_OPTION_NAMES, type RuntimeOptions } from './options';
 export * from './ports/compiled';
 export * from './ports/cxx-streams';
-export { LibraryPort } from './ports/library';
+export { LibraryPort, quickTransfers } from './ports/library';
 export { type MachineView, observe, type StreamView } from './ports/observer';
 export { type ProgramPort, programPort } from './ports/program';
 export { createRuntime, INSPECT, type Inspectable, type Runtime } from './runtime';
