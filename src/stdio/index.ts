@@ -22,6 +22,7 @@ export * from './position';
 export * from './printf';
 export * from './profile';
 export * from './profiles/differences';
+export * from './quick-copy';
 export * from './scanf';
 export * from './stream';
 export * from './tempnam';

@@ -22,6 +22,7 @@ export const UNKNOWN_OFFSET = -1;
 export const NEWLINE = 0x0a;
 
 const NO_UNITS = new Uint32Array(0);
+const NO_WORDS = new DataView(NO_UNITS.buffer);
 
 export class Stream implements Subject {
   buffer: Uint8Array = NO_BYTES;
@@ -29,6 +30,9 @@ export class Stream implements Subject {
   readLimit = 0;
   writeAt = 0;
   writeLimit = 0;
+
+  private viewed: Uint8Array = NO_BYTES;
+  private wordView: DataView = NO_WORDS;
 
   base = 0;
   size = 0;
@@ -104,6 +108,16 @@ export class Stream implements Subject {
 
   get hasPending(): boolean {
     return this.writeAt > this.writeFrom || this.stagedCount > 0;
+  }
+
+  /** The buffer, for moving several bytes at a time. */
+  words(): DataView {
+    const { buffer } = this;
+    if (this.viewed !== buffer) {
+      this.viewed = buffer;
+      this.wordView = new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
+    }
+    return this.wordView;
   }
 
   arm(): void {

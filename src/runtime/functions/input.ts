@@ -6,6 +6,8 @@ import {
   getDelimited,
   getLine,
   NEWLINE,
+  quickGetLine,
+  RepeatedArray,
   startTransfer,
   type Stream,
   ungetByte,
@@ -74,19 +76,7 @@ function slowGets<T extends ArrayBufferView>(gate: Gate, array: T, size: number,
 function takeLine(stream: Stream, target: Uint8Array, size: number): boolean {
   const { buffer, readAt } = stream;
   const most = Math.min(stream.readLimit - readAt, size - 1);
-  let i = 0;
-  for (; i + 4 <= most; i += 4) {
-    const a = buffer[readAt + i];
-    const b = buffer[readAt + i + 1];
-    const c = buffer[readAt + i + 2];
-    const d = buffer[readAt + i + 3];
-    if (a === NEWLINE || b === NEWLINE || c === NEWLINE || d === NEWLINE) break;
-    target[i] = a;
-    target[i + 1] = b;
-    target[i + 2] = c;
-    target[i + 3] = d;
-  }
-  for (; i < most; i++) {
+  for (let i = 0; i < most; i++) {
     if ((target[i] = buffer[readAt + i]) !== NEWLINE) continue;
     target[i + 1] = 0;
     stream.readAt = readAt + i + 1;
@@ -124,6 +114,8 @@ function readDelimited(
 }
 
 export function inputFunctions(gate: Gate): InputFunctions {
+  const lines = new RepeatedArray();
+
   return {
     fgetc: (file) => get(gate, 'fgetc', gate.streamOf('fgetc', file)),
     getc: (file) => get(gate, 'getc', gate.streamOf('getc', file)),
@@ -143,7 +135,9 @@ export function inputFunctions(gate: Gate): InputFunctions {
     fgets(target, size, file) {
       const stream = gate.streamOf('fgets', file);
       const isPlain = target instanceof Uint8Array && Number.isInteger(size) && size <= target.length;
-      return isPlain && takeLine(stream, target, size) ? target : slowGets(gate, target, size, stream);
+      const view = isPlain ? lines.viewOf(target) : undefined;
+      const taken = view ? quickGetLine(stream, view, 0, size) : isPlain && takeLine(stream, target, size);
+      return taken ? target : slowGets(gate, target, size, stream);
     },
 
     ungetc(c, file) {

@@ -7,6 +7,8 @@ import {
   putByte,
   putBytes,
   putWides,
+  quickPutAscii,
+  RepeatedText,
   startTransfer,
   type Stream,
 } from '../../stdio';
@@ -29,35 +31,14 @@ export interface OutputFunctions {
   perror(prefix: Bytes | null): void;
 }
 
-/** Copies text into room that is known to be there. False, with nothing taken, unless all is ASCII and none is NUL. */
-function takeAscii(stream: Stream, text: string): boolean {
-  const { buffer, writeAt } = stream;
-  let i = 0;
-  // Four at a time takes a third off the cost of a line.
-  for (; i + 4 <= text.length; i += 4) {
-    const a = text.charCodeAt(i);
-    const b = text.charCodeAt(i + 1);
-    const c = text.charCodeAt(i + 2);
-    const d = text.charCodeAt(i + 3);
-    if ((a | b | c | d | (a - 1) | (b - 1) | (c - 1) | (d - 1)) >>> 7) return false;
-    buffer[writeAt + i] = a;
-    buffer[writeAt + i + 1] = b;
-    buffer[writeAt + i + 2] = c;
-    buffer[writeAt + i + 3] = d;
-  }
-  for (; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code === 0 || code > 0x7f) return false;
-    buffer[writeAt + i] = code;
-  }
-  stream.writeAt = writeAt + text.length;
-  return true;
-}
-
 /** Takes a C string that leaves at least a byte of room. False if it does not, or needs encoding. */
-function takeText(stream: Stream, text: Bytes): boolean {
+function takeText(stream: Stream, text: Bytes, repeated: RepeatedText): boolean {
   const room = stream.writeLimit - stream.writeAt;
-  return typeof text === 'string' ? text.length < room && takeAscii(stream, text) : takeUntilNul(stream, text, room);
+  if (typeof text !== 'string') return takeUntilNul(stream, text, room);
+  if (text.length >= room) return false;
+  const bytes = repeated.bytesOf(text);
+  if (!bytes) return quickPutAscii(stream, text);
+  return bytes.length < room && takeBytes(stream, bytes, bytes.length) === bytes.length;
 }
 
 function takeUntilNul(stream: Stream, text: ArrayBufferView, room: number): boolean {
@@ -154,6 +135,7 @@ export function reportError(gate: Gate, stream: Stream, prefix: Bytes | null): v
 
 export function outputFunctions(gate: Gate): OutputFunctions {
   const { fputsResult, putsResult } = gate.libc.profile;
+  const repeated = new RepeatedText();
 
   return {
     fputc: (c, file) => put(gate, 'fputc', c, gate.streamOf('fputc', file)),
@@ -169,20 +151,20 @@ export function outputFunctions(gate: Gate): OutputFunctions {
           return taken === total ? count : Math.floor(taken / size);
         }
         const fits = typeof data === 'string' && total === data.length && total <= stream.writeLimit - stream.writeAt;
-        if (fits && takeAscii(stream, data)) return count;
+        if (fits && quickPutAscii(stream, data)) return count;
       }
       return slowWrite(gate, data, size, count, stream);
     },
 
     fputs(text, file) {
       const stream = gate.streamOf('fputs', file);
-      return takeText(stream, text) ? fputsResult : slowPuts(gate, 'fputs', text, stream);
+      return takeText(stream, text, repeated) ? fputsResult : slowPuts(gate, 'fputs', text, stream);
     },
 
     puts(text) {
       const { stdout } = gate.libc;
       const start = stdout.writeAt;
-      if (!takeText(stdout, text)) return slowPuts(gate, 'puts', text, stdout);
+      if (!takeText(stdout, text, repeated)) return slowPuts(gate, 'puts', text, stdout);
       const length = stdout.writeAt - start;
       stdout.buffer[stdout.writeAt++] = NEWLINE;
       return putsResult(length);

@@ -1,6 +1,15 @@
 // What the C library does for compiled C alone, since it concerns the program's variables or its memory.
 import { Errno } from '../../base';
-import type { Numerals } from '../../stdio';
+import {
+  type Numerals,
+  type PackedArguments,
+  quickGetLine,
+  QuickPrinter,
+  quickPutString,
+  quickRead,
+  QuickScanner,
+  quickWrite,
+} from '../../stdio';
 import type { Bytes } from '../../text';
 import type { CFile } from '../cfile';
 import { nameTemporary } from '../functions/files';
@@ -15,14 +24,30 @@ export type Mirror = (bytes: Uint8Array, size: number, from: number) => boolean;
 /** It acts on the process that is running. */
 export class LibraryPort {
   private readonly gate: Gate;
+  private readonly printer: QuickPrinter;
+  private readonly scanner: QuickScanner;
 
   constructor({ rt }: { readonly rt: Runtime }) {
     this.gate = gateOf(rt);
+    this.printer = new QuickPrinter(this.gate.libc.profile.printf);
+    this.scanner = new QuickScanner(this.gate.libc.profile.scanf);
   }
 
   /** Of the locale that `setlocale` chose. */
   get numerals(): Numerals {
     return this.gate.libc.locale.numerals;
+  }
+
+  /** The fast path of `sprintf` and `snprintf`. -1 sends the call on to the ordinary one. */
+  printToMemory(address: number, size: number, format: string, args: PackedArguments): number {
+    if (this.gate.process.watched) return -1;
+    this.printer.numerals = this.numerals;
+    return this.printer.printToMemory(address, size, format, args);
+  }
+
+  /** The same for `sscanf`. */
+  scanMemory(address: number, format: string, args: PackedArguments): number {
+    return this.gate.process.watched ? -1 : this.scanner.scanMemory(address, format, args, this.numerals);
   }
 
   /** `perror` for a program that may have assigned to `stderr`. */
@@ -49,3 +74,13 @@ export class LibraryPort {
     return file;
   }
 }
+
+type QuickTransfer = (file: CFile, memory: DataView, address: number, size: number) => boolean;
+
+/** Transfers between a stream's buffer and a program's memory. False sends the call on to the runtime's function. */
+export const quickTransfers: Readonly<Record<'fgets' | 'fputs' | 'fread' | 'fwrite', QuickTransfer>> = {
+  fgets: (file, memory, address, size) => quickGetLine(file.stream, memory, address, size),
+  fputs: (file, memory, address, size) => quickPutString(file.stream, memory, address, size),
+  fread: (file, memory, address, size) => quickRead(file.stream, memory, address, size),
+  fwrite: (file, memory, address, size) => quickWrite(file.stream, memory, address, size),
+};

@@ -1,3 +1,4 @@
+import { INT_MAX } from '../../base';
 import { ArgumentSource } from './arguments';
 
 /**
@@ -8,6 +9,10 @@ export abstract class PackedArguments extends ArgumentSource {
   /** The program's memory, twice. */
   abstract readonly bytes: Uint8Array;
   abstract readonly data: DataView;
+
+  /** For `sprintf`: where it will print, and the start of the first string read that does not end before there. */
+  target = 0;
+  firstRead = INT_MAX;
 
   /** The address of the next argument, which has this size; -1 if there is none. */
   abstract next(size: 4 | 8): number;

@@ -164,12 +164,19 @@ function convertPacked(buffer: Uint8Array, at: number, end: number, segment: Seg
   if (address < 0) return GIVE_UP;
   if (kind === FIXED) return fixed(buffer, at, end, segment, data.getFloat64(address, true));
   const low = data.getInt32(address, true);
-  if (kind === STRING) return copied(buffer, at, end, segment, bytes, low, args.lengthAt(low));
+  if (kind === STRING) {
+    const length = args.lengthAt(low);
+    if (low + length >= args.target && low < args.firstRead) args.firstRead = low;
+    return copied(buffer, at, end, segment, bytes, low, length);
+  }
   if (kind === CHARACTER) return copied(buffer, at, end, segment, bytes, address, 1);
   const word = kind === SIGNED && size === 4 ? low : low >>> 0;
   const value = size === 4 ? word : data.getInt32(address + 4, true) * 2 ** 32 + word;
   return integer(buffer, at, end, segment, value);
 }
+
+/** Text for an array is spelt here first, in case it overlaps an argument. */
+const scratch = new Uint8Array(1024);
 
 export class QuickPrinter {
   /** Of the locale now in force. */
@@ -202,6 +209,17 @@ export class QuickPrinter {
       if (at !== GIVE_UP && segment.kind !== NONE) at = convertPacked(buffer, at, end, segment, args);
     }
     return segments.length > 0 ? at : GIVE_UP;
+  }
+
+  /** Prints to an array of `size` bytes in a compiled program. Returns the length, or -1 if it gives up. */
+  printToMemory(address: number, size: number, format: string, args: PackedArguments): number {
+    args.target = address;
+    const length = this.printPacked(scratch, 0, scratch.length, format, args);
+    if (length < 0 || length >= size || args.firstRead <= address + length || !args.isWritable(address, length + 1))
+      return GIVE_UP;
+    copyBytes(scratch, 0, length, args.bytes, address);
+    args.bytes[address + length] = 0;
+    return length;
   }
 
   /** Copies the segment's text. It gives up before a real in a locale with a decimal comma. */

@@ -6,6 +6,7 @@ import { copyBytes, realFromSmallDecimal } from '../../text';
 import type { Units } from '../format/arguments';
 import { FormatCache, RecentFormats } from '../format/cache';
 import { PackedArguments } from '../format/packed';
+import type { Numerals } from '../numerals';
 import type { Stream } from '../stream';
 import { isAsciiSpace } from './input';
 import { type Conversion, parseScanFormat } from './parse';
@@ -107,13 +108,21 @@ function storeNumber(targets: Targets, index: number, { kind, size }: Segment, v
   return true;
 }
 
-function text(buffer: Uint8Array, at: number, end: number, segment: Segment, targets: Targets, index: number): number {
+function text(
+  buffer: Uint8Array,
+  at: number,
+  end: number,
+  isFinal: boolean,
+  segment: Segment,
+  targets: Targets,
+  index: number,
+): number {
   if (segment.kind === CHARACTER) return at < end && storeText(targets, index, buffer, at, 1, 0) ? at + 1 : GIVE_UP;
   const { members } = segment;
   let stop = at;
   while (stop < end && members[buffer[stop]] === 1) stop++;
   const length = stop - at;
-  if (stop === end || length === 0 || length > segment.width) return GIVE_UP;
+  if ((stop === end && !isFinal) || length === 0 || length > segment.width) return GIVE_UP;
   return storeText(targets, index, buffer, at, length, 1) ? stop : GIVE_UP;
 }
 
@@ -155,9 +164,27 @@ export class QuickScanner {
 
   /** Returns the number of values stored, or -1 if it gives up. */
   scan(stream: Stream, format: string, targets: Targets): number {
+    return this.scanUpTo(stream, stream.readLimit, format, targets, stream.libc.locale.numerals);
+  }
+
+  /** The same for a string in a compiled program. Its NUL is in view, so that a value may end there. */
+  scanMemory(address: number, format: string, args: PackedArguments, numerals: Numerals): number {
+    const length = args.lengthAt(address);
+    if (length < 0) return GIVE_UP;
+    return this.scanUpTo({ buffer: args.bytes, readAt: address }, address + length + 1, format, args, numerals, true);
+  }
+
+  private scanUpTo(
+    input: Pick<Stream, 'buffer' | 'readAt'>,
+    end: number,
+    format: string,
+    targets: Targets,
+    numerals: Numerals,
+    endsInNul = false,
+  ): number {
     const segments = (targets instanceof PackedArguments ? this.packedPlans : this.plans).get(format);
-    const { buffer, readLimit: end } = stream;
-    let at = stream.readAt;
+    const { buffer } = input;
+    let at = input.readAt;
     let stored = 0;
     for (let i = 0; i < segments.length; i++) {
       const segment = segments[i];
@@ -168,13 +195,16 @@ export class QuickScanner {
         if (at === GIVE_UP) return GIVE_UP;
       }
       if (kind === NONE) break;
-      if (kind === REAL && stream.libc.locale.numerals.point !== '.') return GIVE_UP;
+      if (kind === REAL && numerals.point !== '.') return GIVE_UP;
       if (segment.skipsSpace && (at = skipSpace(buffer, at, end)) === GIVE_UP) return GIVE_UP;
-      at = kind >= TEXT ? text(buffer, at, end, segment, targets, i) : number(buffer, at, end, segment, targets, i);
+      at =
+        kind >= TEXT
+          ? text(buffer, at, endsInNul ? end - 1 : end, endsInNul, segment, targets, i)
+          : number(buffer, at, end, segment, targets, i);
       if (at === GIVE_UP) return GIVE_UP;
       stored++;
     }
-    stream.readAt = at;
+    input.readAt = at;
     return segments.length > 0 ? stored : GIVE_UP;
   }
 }

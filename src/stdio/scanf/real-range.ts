@@ -1,6 +1,6 @@
 // When reading a real sets ERANGE.
 import { Errno } from '../../base';
-import { decompose, realFromDigits, type RealType } from '../../text';
+import { decompose, realFromDigits, realFromSmallDecimal, type RealType } from '../../text';
 import type { ScanfRules } from './rules';
 
 /** The whole number `digits` times ten to the `exponent`; in base 16, times two to it. */
@@ -10,6 +10,8 @@ export interface RealDigits {
   readonly exponent: number;
 }
 
+/** So many decimal digits are a safe integer. */
+const LONGEST_EXACT = 15;
 const LEAST_NORMAL = { float: 2 ** -126, double: 2 ** -1022 };
 /** A rough check sees a range error only where the first hexadecimal digit lies outside these bits. */
 const ROUGH_RANGE = { float: [-245, 181], double: [-1170, 1106] };
@@ -34,6 +36,9 @@ function isOutOfRange(number: RealDigits, value: number, type: RealType, { hexRa
 
 /** The nearest value of a type, and ERANGE if the number overflows, or is subnormal and loses bits. */
 export function limitReal(number: RealDigits, type: RealType, rules: ScanfRules): { value: number; errno: number } {
+  const isShort = number.base === 10 && number.digits.length <= LONGEST_EXACT;
+  const quick = isShort ? realFromSmallDecimal(Number(number.digits), number.exponent, type) : NaN;
+  if (quick < Infinity) return { value: quick, errno: 0 };
   const value = realFromDigits(number.digits, number.base, number.exponent, type);
   return { value, errno: isOutOfRange(number, value, type, rules) ? Errno.ERANGE : 0 };
 }

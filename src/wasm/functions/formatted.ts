@@ -1,8 +1,22 @@
 // The printf and scanf families. Variable arguments arrive as a `va_list`, so that each function and
 // its `v` form take the same arguments.
 import { ref } from '../../base';
+import { LibraryPort } from '../../runtime';
 import type { Guest, HostFunctions } from '../run/guest';
 import { VaList } from '../run/va-list';
+
+function printQuickly(g: Guest, target: number, size: number, format: number, list: number): number | undefined {
+  const text = g.memory.text(format);
+  const length =
+    typeof text === 'string' ? g.own(LibraryPort).printToMemory(target, size, text, new VaList(g, list)) : -1;
+  return length < 0 ? undefined : length;
+}
+
+function scanQuickly(g: Guest, source: number, format: number, list: number): number | undefined {
+  const text = g.memory.text(format);
+  const stored = typeof text === 'string' ? g.own(LibraryPort).scanMemory(source, text, new VaList(g, list)) : -1;
+  return stored < 0 ? undefined : stored;
+}
 
 /** The plain functions, or their `v` forms. Each goes to its namesake, since faults and the trace tell them apart. */
 function forms(v: '' | 'v'): HostFunctions {
@@ -18,8 +32,11 @@ function forms(v: '' | 'v'): HostFunctions {
     printf: (g, format, list) => standard(g, 'printf', 'stdout', g.memory.text(format), list),
     fprintf: (g, file, format, list) => call(g, 'fprintf', [g.file(file), g.memory.text(format)], list),
     dprintf: (g, fd, format, list) => call(g, 'dprintf', [fd, g.memory.text(format)], list),
-    sprintf: (g, target, format, list) => call(g, 'sprintf', [g.memory.upTo(target), g.memory.text(format)], list),
+    sprintf: (g, target, format, list) =>
+      printQuickly(g, target, Infinity, format, list) ??
+      call(g, 'sprintf', [g.memory.upTo(target), g.memory.text(format)], list),
     snprintf: (g, target, size, format, list) =>
+      printQuickly(g, target, size, format, list) ??
       call(g, 'snprintf', [g.memory.upTo(target, size >>> 0), size >>> 0, g.memory.text(format)], list),
     asprintf(g, target, format, list) {
       const text = ref<Uint8Array>(null);
@@ -37,7 +54,8 @@ function forms(v: '' | 'v'): HostFunctions {
 
     scanf: (g, format, list) => standard(g, 'scanf', 'stdin', g.memory.text(format), list),
     fscanf: (g, file, format, list) => call(g, 'fscanf', [g.file(file), g.memory.text(format)], list),
-    sscanf: (g, text, format, list) => call(g, 'sscanf', [g.memory.string(text), g.memory.text(format)], list),
+    sscanf: (g, text, format, list) =>
+      scanQuickly(g, text, format, list) ?? call(g, 'sscanf', [g.memory.string(text), g.memory.text(format)], list),
     wscanf: (g, format, list) => standard(g, 'wscanf', 'stdin', g.memory.wideString(format), list),
     fwscanf: (g, file, format, list) => call(g, 'fwscanf', [g.file(file), g.memory.wideString(format)], list),
     swscanf: (g, text, format, list) =>

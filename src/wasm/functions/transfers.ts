@@ -1,8 +1,9 @@
 // Reading and writing a `FILE`, in bytes and in wide characters.
 import { Errno, ref } from '../../base';
-import type { CFile } from '../../runtime';
-import { EOF, NEWLINE } from '../../stdio';
+import { type CFile, quickTransfers } from '../../runtime';
+import { EOF, LONGEST_QUICK_COPY, NEWLINE, PROFILES } from '../../stdio';
 import type { Bytes } from '../../text';
+import { allows } from '../run/bounds';
 import type { Guest } from '../run/guest';
 import { withUnlocked } from './aliases';
 
@@ -45,26 +46,56 @@ function putLine({ rt }: Guest, text: Bytes, file: CFile): number {
   return rt.fputs(text, file) === EOF ? EOF : rt.fputc(NEWLINE, file);
 }
 
+function isSmall({ memory }: Guest, address: number, total: number, isWrite: boolean): boolean {
+  return total > 0 && total <= LONGEST_QUICK_COPY && allows(memory, address, total, isWrite);
+}
+
+function fwrite(g: Guest, data: number, size: number, count: number, file: number): number {
+  const total = (size >>> 0) * (count >>> 0);
+  if (isSmall(g, data, total, false) && quickTransfers.fwrite(g.file(file), g.memory.data, data, total)) return count;
+  return g.rt.fwrite(g.memory.source(data, total), size >>> 0, count >>> 0, g.file(file));
+}
+
+function fread(g: Guest, target: number, size: number, count: number, file: number): number {
+  const total = (size >>> 0) * (count >>> 0);
+  if (isSmall(g, target, total, true) && quickTransfers.fread(g.file(file), g.memory.data, target, total)) return count;
+  return g.rt.fread(g.memory.upTo(target, total), size >>> 0, count >>> 0, g.file(file));
+}
+
+function fputs(g: Guest, text: number, file: number): number {
+  const { memory } = g;
+  const taken = quickTransfers.fputs(
+    g.file(file),
+    memory.data,
+    memory.check(text, 1, false),
+    memory.bytes.length - text,
+  );
+  return taken ? PROFILES[g.rt.libc].fputsResult : g.rt.fputs(memory.text(text), g.file(file));
+}
+
+function fgets(g: Guest, target: number, size: number, file: number): number {
+  if (size <= 0) return 0;
+  const taken = allows(g.memory, target, size, true) && quickTransfers.fgets(g.file(file), g.memory.data, target, size);
+  return taken || g.rt.fgets(g.memory.upTo(target, size), size, g.file(file)) ? target : 0;
+}
+
 export const transferFunctions = withUnlocked(
   'fwrite fputc putc putchar fputs fread fgetc getc getchar fgets fputwc putwc putwchar fputws fgetwc getwc getwchar fgetws',
   {
-    fwrite: (g, data, size, count, file) =>
-      g.rt.fwrite(g.memory.source(data, (size >>> 0) * (count >>> 0)), size >>> 0, count >>> 0, g.file(file)),
+    fwrite,
     fputc: (g, c, file) => g.rt.fputc(c, g.file(file)),
     putc: (g, c, file) => g.rt.putc(c, g.file(file)),
     putchar: (g, c) => (g.redirected('stdout') ? g.rt.putc(c, g.standard('stdout')) : g.rt.putchar(c)),
-    fputs: (g, text, file) => g.rt.fputs(g.memory.text(text), g.file(file)),
+    fputs,
     puts: (g, text) => putLine(g, g.memory.text(text), g.standard('stdout')),
     putw: (g, word, file) => (g.rt.fwrite(Int32Array.of(word), 4, 1, g.file(file)) === 1 ? 0 : EOF),
 
-    fread: (g, target, size, count, file) =>
-      g.rt.fread(g.memory.upTo(target, (size >>> 0) * (count >>> 0)), size >>> 0, count >>> 0, g.file(file)),
+    fread,
     fgetc: (g, file) => g.rt.fgetc(g.file(file)),
     getc: (g, file) => g.rt.getc(g.file(file)),
     getchar: (g) => (g.redirected('stdin') ? g.rt.getc(g.standard('stdin')) : g.rt.getchar()),
     ungetc: (g, c, file) => g.rt.ungetc(c, g.file(file)),
-    fgets: (g, target, size, file) =>
-      size > 0 && g.rt.fgets(g.memory.upTo(target, size), size, g.file(file)) ? target : 0,
+    fgets,
     gets,
     getline: (g, lineAt, sizeAt, file) =>
       readLine(g, lineAt, sizeAt, ({ line, size }) => g.rt.getline(line, size, g.file(file))),

@@ -1,6 +1,7 @@
 // A `va_list`: the address of the arguments, which lie one after another, each aligned to its size.
 import { type ArgumentType, type IntegerBits, PackedArguments, type Slot, type Units } from '../../stdio';
-import type { RealType } from '../../text';
+import { copyBytes, type RealType } from '../../text';
+import { allows } from './bounds';
 import { Crash } from './crash';
 import type { Guest } from './guest';
 import { fromBinary128, toBinary128 } from './long-double';
@@ -31,18 +32,18 @@ export class VaList extends PackedArguments {
   next(size: 4 | 8): number {
     const address = (this.cursor + size - 1) & -size;
     this.cursor = address + size;
-    return this.allows(address, size, false) ? address : -1;
+    return allows(this.g.memory, address, size, false) ? address : -1;
   }
 
   lengthAt(address: number): number {
-    if (!this.allows(address, 1, false)) return -1;
+    if (!allows(this.g.memory, address, 1, false)) return -1;
     let end = address;
     while (this.bytes[end]) end++;
-    return this.allows(end, 1, false) ? end - address : -1;
+    return allows(this.g.memory, end, 1, false) ? end - address : -1;
   }
 
   isWritable(address: number, size: number): boolean {
-    return this.allows(address, size, true);
+    return allows(this.g.memory, address, size, true);
   }
 
   peek<T>(read: () => T): T | undefined {
@@ -102,7 +103,10 @@ export class VaList extends PackedArguments {
 
   wideString(slot: Slot, limit: number): Uint32Array | null {
     const address = this.int(slot);
-    return address === 0 ? null : this.g.memory.wideString(address, limit);
+    if (address === 0) return null;
+    const copy = this.g.memory.wideString(address, limit);
+    // Only a view shows where the string overlaps the array that is printed to.
+    return address % 4 === 0 ? new Uint32Array(this.bytes.buffer, address, copy.length) : copy;
   }
 
   storeInteger(slot: Slot, value: number | bigint, bits: IntegerBits): void {
@@ -117,7 +121,8 @@ export class VaList extends PackedArguments {
   storeReal(slot: Slot, value: number, type: RealType | 'longDouble'): void {
     const { memory } = this.g;
     if (type === 'longDouble') memory.store(this.int(slot), BigUint64Array.from(toBinary128(value)));
-    else memory.store(this.int(slot), type === 'double' ? Float64Array.of(value) : Float32Array.of(value));
+    else if (type === 'double') memory.data.setFloat64(memory.check(this.int(slot), 8, true), value, true);
+    else memory.data.setFloat32(memory.check(this.int(slot), 4, true), value, true);
   }
 
   override storeNegativeNaN(slot: Slot, type: RealType | 'longDouble'): void {
@@ -130,7 +135,10 @@ export class VaList extends PackedArguments {
   }
 
   storeText(slot: Slot, units: Units, length: number): void {
-    this.g.memory.store(this.int(slot), units.subarray(0, length));
+    const { memory } = this.g;
+    if (units instanceof Uint8Array)
+      copyBytes(units, 0, length, this.bytes, memory.check(this.int(slot), length, true));
+    else memory.store(this.int(slot), units.subarray(0, length));
   }
 
   storeAllocated(slot: Slot, units: Units, length: number): boolean {
@@ -139,16 +147,6 @@ export class VaList extends PackedArguments {
     this.g.memory.store(block, units.subarray(0, length));
     this.g.memory.setInt(this.int(slot), block);
     return true;
-  }
-
-  private allows(address: number, size: number, isWrite: boolean): boolean {
-    try {
-      this.g.memory.check(address, size, isWrite);
-      return true;
-    } catch (error) {
-      if (error instanceof Crash) return false;
-      throw error;
-    }
   }
 
   /** A call with no arguments after its format passes no list. Any other shortfall cannot be seen. */
