@@ -4,6 +4,7 @@ import { againstGlibc } from './against-glibc';
 import { againstPackages } from './against-packages';
 import { compiledRuns } from './compiled';
 import { costs } from './costs';
+import { largeSweeps } from './large-sweeps';
 import { scaling } from './scaling';
 import { againstStrace } from './sweep';
 
@@ -14,6 +15,7 @@ const parts: Record<string, () => unknown> = {
   costs,
   scaling,
   sweep: againstStrace,
+  'large-sweeps': largeSweeps,
 };
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !Object.hasOwn(parts, name));
