@@ -1,4 +1,5 @@
 // The baseline and the SARIF log, as files of the host.
+import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
 import { isAbsolute, resolve, sep } from 'node:path';
@@ -15,7 +16,7 @@ import {
   renewBaseline,
   type SweepResult,
 } from '../sweep';
-import { decodeSaved } from '../text';
+import { decodeSaved, utf16Order } from '../text';
 import { MAX_TEXT_FILE, readHostFile, shortPath } from './host-files';
 import type { Invocation } from './options';
 import { manifest } from './package';
@@ -47,7 +48,10 @@ function loadBaseline(path: string, updating: boolean): Baseline | undefined {
     if (updating) return undefined;
     throw new ArgumentError(`${name} does not exist; add --update-baseline to make it`);
   }
-  const text = decodeSaved(readHostFile(path, MAX_TEXT_FILE));
+  const bytes = readHostFile(path, MAX_TEXT_FILE);
+  // To guess a code page would garble the notes at the next update.
+  if (!isUtf8(bytes) && !utf16Order(bytes)) throw new ArgumentError(`${name}: not UTF-8; save the file as UTF-8`);
+  const text = decodeSaved(bytes);
   // Even an update refuses other content, which may be someone's notes or another file altogether.
   return updating && text.trim() === '' ? undefined : readBaseline(name, text);
 }
