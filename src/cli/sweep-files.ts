@@ -36,12 +36,6 @@ function sourceLines(): LineReader {
   };
 }
 
-/** The host's files that the command line names as input. */
-function inputsOf({ files, options }: Invocation<SweepFlags>): string[] {
-  const { file = [], faults = [], stdin = [], check = [] } = options;
-  return [files, file.map((pair) => pair.slice(pair.indexOf('=') + 1)), faults, stdin, check].flat();
-}
-
 function loadBaseline(path: string, updating: boolean): Baseline | undefined {
   const name = `--baseline: "${escapeControls(path)}"`;
   if (!existsSync(path)) {
@@ -57,8 +51,8 @@ function loadBaseline(path: string, updating: boolean): Baseline | undefined {
 }
 
 /** Reads `--baseline` now. The function that it returns updates it if that was asked for, and applies it. */
-export function openBaseline(invocation: Invocation<SweepFlags>): (result: SweepResult) => SweepResult {
-  const { baseline: path, updateBaseline = false } = invocation.options;
+export function openBaseline(flags: SweepFlags): (result: SweepResult) => SweepResult {
+  const { baseline: path, updateBaseline = false } = flags;
   if (path === undefined) {
     if (updateBaseline) throw new ArgumentError('--update-baseline needs --baseline FILE, the file to write');
     return (result) => result;
@@ -66,7 +60,7 @@ export function openBaseline(invocation: Invocation<SweepFlags>): (result: Sweep
   const earlier = loadBaseline(path, updateBaseline);
   const readLine = sourceLines();
   if (!updateBaseline) return (result) => applyBaseline(result, earlier!, readLine);
-  const write = outputFile('--baseline', path, inputsOf(invocation));
+  const write = outputFile('--baseline', path);
   return (result) => {
     const baseline = renewBaseline(result, earlier?.accepted ?? [], readLine);
     write(baseline);
@@ -82,10 +76,14 @@ function uriOf(file: string): string {
 }
 
 /** Checks the path of `--sarif` now. The function that it returns writes the log. */
-export function openSarif(invocation: Invocation<SweepFlags>, replay: ReplayOptions): (result: SweepResult) => void {
+export function openSarif(
+  invocation: Invocation<SweepFlags>,
+  replay: ReplayOptions,
+  inputs: readonly string[],
+): (result: SweepResult) => void {
   const { sarif: path, baseline = [] } = invocation.options;
   if (path === undefined) return () => {};
-  const write = outputFile('--sarif', path, inputsOf(invocation).concat(baseline));
+  const write = outputFile('--sarif', path, inputs.concat(baseline));
   const readLine = sourceLines();
   const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 32);
   return (result) => {

@@ -52,7 +52,7 @@ function replace(path: string, text: string): void {
 }
 
 /** Refuses a bad path now, before the sweep has taken its time. The function that it returns writes JSON there. */
-export function outputFile(flag: string, path: string, inputs: readonly string[]): (value: unknown) => void {
+export function outputFile(flag: string, path: string, inputs: readonly string[] = []): (value: unknown) => void {
   function attempt(action: () => void): void {
     try {
       action();

@@ -17,6 +17,8 @@ export interface SweepRequest {
   readonly invocation: Invocation<SweepFlags>;
   /** Read once, since an input may be a pipe. */
   readonly runtime: RuntimeOptions;
+  /** Just before the main thread read the program, as from `Date.now`. */
+  readonly madeAt: number;
 }
 
 /** A run that passes the limit throws a `HangError`, which the sweep reports with its fault. */
@@ -51,7 +53,7 @@ export async function prepareSweep({ invocation, runtime }: SweepRequest): Promi
     options.check === undefined
       ? undefined
       : await (load('./sweep-check') as typeof import('./sweep-check')).loadCheck(options.check, timeout);
-  const { main, argv } = await loadProgram(invocation);
+  const { main, argv } = await loadProgram(invocation, [options.libc ?? 'glibc']);
   const recovery = options.recover && {
     recover: limitEachRun(main, timeout),
     recoverArgv: [argv[0], ...options.recover],

@@ -1,7 +1,8 @@
 // `stdio-sim sweep`.
 import { availableParallelism } from 'node:os';
 import { renderSweep } from '../report';
-import type { SweepResult } from '../sweep';
+import type { Share, SweepResult } from '../sweep';
+import { takeInputs } from './host-files';
 import { type Invocation, runtimeOptions, type SharedOptions, sharedOptions } from './options';
 import { openBaseline, openSarif } from './sweep-files';
 import type { SweepFlags } from './sweep-flags';
@@ -20,9 +21,8 @@ function replayWords({ files, options }: Invocation): string[] {
   return ['stdio-sim', 'run', ...files, ...flags];
 }
 
-async function search(request: SweepRequest): Promise<SweepResult> {
+function search(request: SweepRequest, sweep: (share: Share) => SweepResult): SweepResult {
   const { jobs } = request.invocation.options;
-  const sweep = await prepareSweep(request);
   const progress = new Progress();
   const crew = new Crew(request, {
     jobs: jobs ?? availableParallelism(),
@@ -40,9 +40,11 @@ async function search(request: SweepRequest): Promise<SweepResult> {
 
 export async function sweepCommand(invocation: Invocation<SweepFlags>): Promise<number> {
   const replay = { command: replayWords(invocation), args: invocation.args };
-  const applyBaseline = openBaseline(invocation);
-  const writeSarif = openSarif(invocation, replay);
-  const result = applyBaseline(await search({ invocation, runtime: runtimeOptions(invocation.options) }));
+  const applyBaseline = openBaseline(invocation.options);
+  const request = { invocation, runtime: runtimeOptions(invocation.options), madeAt: Date.now() };
+  const sweep = await prepareSweep(request);
+  const writeSarif = openSarif(invocation, replay, takeInputs());
+  const result = applyBaseline(search(request, sweep));
   try {
     if (invocation.options.json) printJson(result);
     else stdout.write(renderSweep(result, { ...replay, color: stdout.color }));

@@ -34,7 +34,7 @@ export function compareContent(name: string, actual: Uint8Array, expected: Expec
   const lines = (): string[] => [
     `Expected: ${excerpt(wanted, from)}`,
     `Received: ${excerpt(actual, from)}`,
-    `They part at offset ${shared}.`,
+    `They differ at offset ${shared}.`,
   ];
   return { pass: false, lines };
 }

@@ -112,7 +112,7 @@ function toHaveMadeCalls(this: MatcherContext, received: unknown, calls: readonl
     ...listed(patterns.map(spellPattern), agreed),
     'Received:',
     ...listed(events.map(spellEvent), agreed),
-    ...(pass ? [] : [`They part at call ${agreed + 1}.`]),
+    ...(pass ? [] : [`They differ at call ${agreed + 1}.`]),
   ]);
 }
 

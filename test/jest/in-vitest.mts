@@ -20,5 +20,5 @@ test('the other matchers work', () => {
   expect(rt).toHaveMadeCalls([{ call: 'fputs', size: expect.any(Number) }]);
   expect(rt).not.toHaveMadeCall('write');
   expect(rt).not.toHaveDiagnostic();
-  expect(() => expect(rt).toHaveFile('a', 'test')).toThrow('They part at offset 2.');
+  expect(() => expect(rt).toHaveFile('a', 'test')).toThrow('They differ at offset 2.');
 });

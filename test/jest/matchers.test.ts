@@ -45,7 +45,7 @@ describe('toHaveFile', () => {
 
   test('shows where the contents part, with controls escaped', () => {
     expect(() => expect(rt).toHaveFile('dir/long', 'x'.repeat(101))).toThrow(
-      `Expected: ..."${'x'.repeat(21)}" (101 bytes)\nReceived: ..."${'x'.repeat(20)}\\x1b[2J" (104 bytes)\nThey part at offset 100.`,
+      `Expected: ..."${'x'.repeat(21)}" (101 bytes)\nReceived: ..."${'x'.repeat(20)}\\x1b[2J" (104 bytes)\nThey differ at offset 100.`,
     );
     expect(() => expect(rt).not.toHaveFile('out.txt', 'sent')).toThrow('Expected: not "sent" (4 bytes)');
   });
@@ -84,7 +84,7 @@ describe('the calls made', () => {
     expect(rt).not.toHaveMadeCalls(['fputs', 'write']);
     expect(rt).not.toHaveMadeCalls(['open', 'write', 'close']);
     expect(() => expect(rt).toHaveMadeCalls(['fputs', 'fputs', 'write'])).toThrow(
-      /2\. write\(3[^]*They part at call 2\./,
+      /2\. write\(3[^]*They differ at call 2\./,
     );
   });
 
