@@ -223,7 +223,9 @@ static void integers(void) {
     printf("%d %d\n", (int)(end - texts[i]), (int)(wide_end - wide));
   }
   SHOW(strtol("1", NULL, 1));
-  SHOW(strtol("1", NULL, 37));
+  char *end = NULL;
+  SHOW(strtol("1", &end, 37));
+  SHOW(end != NULL);
   SHOW(strtol("-2147483648", NULL, 10));
   SHOW(strtoul("4294967295", NULL, 10));
   SHOW(strtoul("-1", NULL, 10) == -1UL);

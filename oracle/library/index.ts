@@ -40,6 +40,7 @@ export const library: Suite<Scene> = {
       'corners.c',
       'reopened_flags empty_memory device_positions wide_memory directions extensions temporary_names',
     ),
+    headers: scenes('headers.c', 'constants types'),
   },
   count: { run: 1, recorded: 1 },
   real: (cases, libc) => cases.map((scene) => real(scene, libc)),

@@ -65,7 +65,11 @@ function toInteger(
   bits: 32 | 64,
   signed: boolean,
 ): number | bigint {
-  if (!isBase(base)) raise(g, Errno.EINVAL);
+  if (!isBase(base)) {
+    // A library that takes a bad base for a kind of missing number stores the end as well.
+    if (PROFILES[g.rt.libc].noNumberIsInvalid) read(g, subject, () => undefined);
+    raise(g, Errno.EINVAL);
+  }
   const exact = (isBase(base) && read(g, subject, (unitAt) => readInteger(unitAt, base))?.value) || 0;
   if (bits === 32 && typeof exact === 'number' && (exact | 0) === exact) return exact;
   if (bits === 32 && needsWideLong(exact, signed)) g.rt.diagnose('narrow-long', `${name}: ${tooWideForLong(exact)}`);

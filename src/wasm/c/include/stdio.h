@@ -28,7 +28,9 @@ extern "C" {
 #undef BUFSIZ
 #define BUFSIZ __SIM_BUFSIZ
 #define L_tmpnam 20
-#define TMP_MAX 238328
+#define TMP_MAX __SIM_TMP_MAX
+#undef FOPEN_MAX
+#define FOPEN_MAX __SIM_FOPEN_MAX
 extern FILE *stdin, *stdout, *stderr;
 #define stdin stdin
 #define stdout stdout
@@ -45,6 +47,8 @@ FILE *tmpfile(void);
 char *tmpnam(char *);
 char *gets(char *) __attribute__((__deprecated__("it cannot know the size of its buffer")));
 #ifdef __SIM_BEYOND_ISO
+#undef L_ctermid
+#define L_ctermid __SIM_L_ctermid
 #define P_tmpdir "/tmp"
 char *tempnam(const char *, const char *);
 FILE *popen(const char *, const char *);
