@@ -2,4 +2,5 @@
 export { ENOTSUP, EWOULDBLOCK } from './base/errno';
 export * from './base/errno-values';
 export * from './kernel/constants';
+export * from './runtime/directories/constants';
 export * from './stdio/constants';

@@ -3,6 +3,9 @@ export type { CallName, LibraryCall, SystemCall } from './calls';
 export * from './constants';
 export { type Fault, type Faults, parseFaults, readFaultPlan, spellFault } from './faults';
 export type { FileInfo, FileView, NodeKind, OutputTarget, SignalHandler, Stat } from './kernel';
+export type { Dirent, FileAttributes, FileSpec, Flock, Statvfs, Timespec } from './kernel';
+export { CDir } from './runtime';
+export type { GlobErrorHandler, GlobResult, StatvfsTarget, Timeval, Utimbuf, Visitor, WalkPosition } from './runtime';
 export {
   type Buffering,
   CFile,

@@ -1,8 +1,10 @@
 // What a row of the table says about a call. Faults, the trace and sweeps learn all that they know of it here.
 import type { ErrnoName } from '../base';
+import type { FileParameter } from './paths';
 
 /** How the trace spells an argument of a system call. */
-export type SystemParameter = 'int' | 'fd' | 'path' | 'text' | 'mode' | 'openFlags' | 'whence' | 'fcntlCommand';
+export type SystemParameter =
+  'int' | 'fd' | 'path' | 'text' | 'mode' | 'openFlags' | 'whence' | 'fcntlCommand' | FileParameter;
 
 /** `stream` and a `=label` take no value from the call's list. `values` is what follows a format. */
 export type LibraryParameter =
@@ -19,7 +21,7 @@ export type LibraryParameter =
   | `=${string}`;
 
 /** What a call works on. An `own pipe` has both ends in the program; a `pipe` leads outside. */
-export type Target = 'file' | 'directory' | 'pipe' | 'own pipe' | 'terminal' | 'device' | 'other';
+export type Target = 'file' | 'directory' | 'symlink' | 'pipe' | 'own pipe' | 'terminal' | 'device' | 'other';
 
 /** One use of a call, as far as it bears on how the call can fail. */
 export interface Circumstances {

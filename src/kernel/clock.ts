@@ -4,7 +4,7 @@ export const SECOND = 1_000_000_000n;
 /** Each look at the clock takes this long, so that a loop that waits for it ends. */
 export const CLOCK_TICK = 1000n;
 /** 2000-01-01 00:00:00 UTC. */
-const START_TIME = 946_684_800n * SECOND;
+export const START_TIME = 946_684_800n * SECOND;
 
 /** The time of day, the time since the start, or the part of that which was not slept. */
 export type ClockKind = 'real' | 'monotonic' | 'processor';
@@ -13,6 +13,11 @@ export type ClockKind = 'real' | 'monotonic' | 'processor';
 export class Clock {
   private running = 0n;
   private asleep = 0n;
+
+  /** The time of day, for the kernel's own use: no time passes. */
+  get timeOfDay(): bigint {
+    return START_TIME + this.asleep + this.running;
+  }
 
   read(kind: ClockKind): bigint {
     this.running += CLOCK_TICK;

@@ -51,6 +51,7 @@ export class Machine {
     readonly disk: Disk,
     { trace, traceLimit, strict, sites, maxCalls }: MachineSettings,
   ) {
+    disk.clock = this.clock;
     this.maxCalls = maxCalls;
     this.locator = new Locator(sites);
     this.trace = new Trace(trace, traceLimit, this.locator);

@@ -137,6 +137,7 @@ export class Gate {
     else if (CALLS[request.call].allocates) event.result = String(result);
     else if (typeof result === 'string') event.result = quote(result, Infinity);
     else if (ArrayBuffer.isView(result)) event.result = 'buf';
+    else if (typeof result === 'object') event.result = 'd_name' in result ? 'entry' : String(result);
     const data = request.data?.(result);
     if (data !== undefined) event.data = data;
     if (stream && !stream.closed && stream.writable) event.pending = unsentCount(stream);

@@ -4,6 +4,8 @@ export type { Attachment, Buffering, CookieFunctions, Inspection, LibcName, Newl
 export { ArgumentSource, type ArgumentType, format, type IntegerBits, type Slot, type Units } from '../stdio';
 export { CFile } from './cfile';
 export type { Offset } from './functions/arguments';
+export { CDir, type GlobResult, type StatvfsTarget, type Timeval, type Utimbuf } from './functions/file-system';
+export type { GlobErrorHandler, Visitor, WalkPosition } from './directories';
 export type { VaList } from './functions/formatted-call';
 export type { LineRef } from './functions/input';
 export type { Main, RunResult, SignalAction } from './functions/process';
@@ -12,6 +14,7 @@ export { isRuntime } from './gate';
 export { RUNTIME_OPTION_NAMES, type RuntimeOptions } from './options';
 export * from './ports/compiled';
 export * from './ports/cxx-streams';
+export * from './ports/files';
 export { LibraryPort, quickTransfers } from './ports/library';
 export { type MachineView, observe, type StreamView } from './ports/observer';
 export { type ProgramPort, programPort } from './ports/program';

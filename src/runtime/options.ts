@@ -11,7 +11,7 @@ import {
   wrongValue,
 } from '../base';
 import { checkFaults, type Fault } from '../faults';
-import type { InputSource, OutputTarget } from '../kernel';
+import { checkFileSpec, type FileSpec, type InputSource, type OutputTarget } from '../kernel';
 import { isKnownLocale, LIBC_NAMES, type LibcName, type Newline } from '../stdio';
 import { type Bytes, toBytes } from '../text';
 
@@ -19,7 +19,7 @@ export interface RuntimeOptions {
   /** Settles all that the standards leave open: glibc 2.36 (the default) or musl 1.2.3. */
   readonly libc?: LibcName;
   /** Files that are already on the disk, by path. */
-  readonly files?: Readonly<Record<string, Bytes>> | ReadonlyMap<string, Bytes>;
+  readonly files?: Readonly<Record<string, Bytes | FileSpec>> | ReadonlyMap<string, Bytes | FileSpec>;
   /** A pipe that holds these bytes, a file, or a terminal with one entry for each read, where `''` is Ctrl-D. */
   readonly stdin?: Bytes | { readonly file: string } | { readonly tty: readonly Bytes[] };
   readonly stdout?: OutputTarget;
@@ -45,7 +45,7 @@ export interface RuntimeOptions {
 
 /** The options, checked and with their defaults. */
 export interface Settings extends Required<Omit<RuntimeOptions, 'files' | 'stdin'>> {
-  readonly files: readonly (readonly [string, Uint8Array])[];
+  readonly files: readonly (readonly [string, Uint8Array | FileSpec<Uint8Array>])[];
   readonly stdin: InputSource;
 }
 
@@ -59,7 +59,10 @@ function checkFiles(files: unknown): Settings['files'] {
   const isMap = Object.prototype.toString.call(files) === '[object Map]';
   if (!isMap && !isPlainObject(files)) throw wrongValue('files', 'an object of contents by path', files);
   const entries = isMap ? [...(files as Map<unknown, unknown>)] : Object.entries(files as object);
-  return entries.map(([path, data]) => [checkString('files: path', path), toBytes(`files[${describe(path)}]`, data)]);
+  return entries.map(([path, data]) => [
+    checkString('files: path', path),
+    checkFileSpec(`files[${describe(path)}]`, data),
+  ]);
 }
 
 /** A copy, so that later changes to the caller's array do not reach the program. */

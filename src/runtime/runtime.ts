@@ -5,6 +5,7 @@ import { type Inspection, inspectStream, Libc, type LibcName, type Newline, PROF
 import type { Diagnostic, DiagnosticCode, TraceLog } from '../trace';
 import { CFile } from './cfile';
 import { type BufferingFunctions, bufferingFunctions } from './functions/buffering';
+import { type FileSystemFunctions, fileSystemFunctions } from './functions/file-system';
 import { type FileFunctions, fileFunctions } from './functions/files';
 import { type FormattedInputFunctions, formattedInputFunctions } from './functions/formatted-input';
 import { type FormattedOutputFunctions, formattedOutputFunctions } from './functions/formatted-output';
@@ -68,6 +69,7 @@ export interface Runtime
     MemoryFunctions,
     StdioExtFunctions,
     SystemFunctions,
+    FileSystemFunctions,
     TransferFunctions,
     ProcessFunctions {
   errno: number;
@@ -133,6 +135,7 @@ function assemble(settings: Settings, earlier?: Disk): Runtime {
     ...memoryFunctions(gate),
     ...stdioExtFunctions(gate),
     ...systemFunctions(gate),
+    ...fileSystemFunctions(gate),
     ...transferFunctions(gate),
     ...processFunctions(gate),
   } satisfies Omit<Runtime, 'errno'> & Gated & { __proto__: object };

@@ -59,6 +59,9 @@ void funlockfile(FILE *);
 #endif
 #ifdef _GNU_SOURCE
 #define tmpfile64 tmpfile
+#define RENAME_NOREPLACE __SIM_RENAME_NOREPLACE
+#define RENAME_EXCHANGE __SIM_RENAME_EXCHANGE
+int renameat2(int, const char *, int, const char *, unsigned);
 #endif
 
 #ifdef __cplusplus
