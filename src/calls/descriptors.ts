@@ -1,4 +1,5 @@
 // The system calls that work on descriptors.
+import { METADATA } from './paths';
 import { type CallTraits, type Circumstances, type Failure, isDirect, systemCalls } from './traits';
 
 const blocks = ({ nonBlocking }: Circumstances): boolean => !nonBlocking;
@@ -52,9 +53,9 @@ export const DESCRIPTOR_CALLS = systemCalls({
     ],
   },
   dup: { params: ['fd'], failures: [{ errors: ['EMFILE'] }] },
-  dup2: { params: ['fd', 'fd'], aliases: ['dup3'], failures: [] },
-  pipe: { params: [], aliases: ['pipe2'], classes: ['%desc'], failures: [{ errors: ['EMFILE'] }] },
-  fcntl: { params: ['fd', 'fcntlCommand', 'int'], aliases: ['fcntl64'], failures: [] },
+  dup2: { params: ['fd', 'fd', 'descriptorFlags'], aliases: ['dup3'], failures: [] },
+  pipe: { params: ['descriptorFlags'], aliases: ['pipe2'], classes: ['%desc'], failures: [{ errors: ['EMFILE'] }] },
+  fcntl: { params: ['fd', 'fcntlCommand', 'fcntlArgument'], aliases: ['fcntl64', 'lockf'], failures: [] },
   fstat: {
     params: ['fd'],
     aliases: ['fstat64', 'newfstatat', 'fstatat64', 'statx'],
@@ -64,6 +65,29 @@ export const DESCRIPTOR_CALLS = systemCalls({
   fsync: SYNC,
   fdatasync: SYNC,
   ftruncate: { params: ['fd', 'int'], aliases: ['ftruncate64'], changes: 'content', failures: [{ errors: ['EIO'] }] },
-  fchmod: { params: ['fd', 'mode'], failures: [{ errors: ['EPERM'], rare: ['EIO', 'EROFS'] }] },
+  sync: { params: [], changes: 'durability', failures: [] },
+  syncfs: SYNC,
+  fallocate: {
+    params: ['fd', 'int', 'int', 'int'],
+    aliases: ['posix_fallocate'],
+    changes: 'content',
+    failures: [{ errors: ['ENOSPC'], rare: ['EIO', 'EDQUOT', 'EFBIG', 'EINTR'] }],
+  },
+  fchmod: { params: ['fd', 'mode'], changes: 'metadata', failures: METADATA },
+  fchown: { params: ['fd', 'int', 'int'], changes: 'metadata', failures: METADATA },
+  futimens: { params: ['fd', 'times'], aliases: ['futimes'], failures: METADATA },
+  fstatvfs: { params: ['fd'], aliases: ['fstatfs'], failures: [{ errors: ['EIO'] }] },
+  fchdir: { params: ['fd'], failures: [{ errors: ['EACCES'] }] },
+  getdents: { params: ['fd', 'int'], aliases: ['getdents64'], failures: [{ errors: ['EIO'] }] },
+  flock: { params: ['fd', 'lockFlags'], failures: [{ errors: ['ENOLCK'] }] },
+  mmap: {
+    params: ['int', 'protection', 'mapFlags', 'fd', 'int'],
+    aliases: ['mmap2', 'mmap64'],
+    failures: [{ on: ['file'], errors: ['ENOMEM'], rare: ['ENODEV'] }],
+  },
+  munmap: { params: ['int'], failures: [] },
+  msync: { ...SYNC, params: ['int', 'msyncFlags'], failures: [{ on: ['file'], errors: ['EIO'], rare: ['ENOSPC'] }] },
+  // Not a call: stores into a shared mapping turn its pages dirty. The trace shows the first offset, and the pages.
+  page_fault: { params: ['int', 'int'], changes: 'content', failures: [] },
   isatty: { params: ['fd'], aliases: ['ioctl'], failures: [] },
 });

@@ -88,6 +88,18 @@ export class Content {
     return done;
   }
 
+  /** By how much `fill` would make `stored` grow. */
+  costOfFilling(from: number, to: number): number {
+    let cost = 0;
+    for (const [, old, start, end] of this.widenings(from, to)) cost += end - start - (old ? old.end - old.start : 0);
+    return cost;
+  }
+
+  /** Makes the holes from `from` to `to`, which lie within the size, take space. */
+  fill(from: number, to: number): void {
+    for (const widening of this.widenings(from, to)) this.widen(...widening);
+  }
+
   /** How many leading bytes this content and `other` have in common. Holes cost nothing. */
   sharedLength(other: Content): number {
     let shared = Math.min(this.size, other.size);
@@ -145,6 +157,14 @@ export class Content {
       }
     }
     this.size = size;
+  }
+
+  private *widenings(from: number, to: number): Generator<Parameters<Content['widen']>> {
+    for (let index = Math.floor(from / PAGE_SIZE); index * PAGE_SIZE < to; index++) {
+      const old = this.pages.get(index);
+      const [start, end] = [Math.max(0, from - index * PAGE_SIZE), Math.min(PAGE_SIZE, to - index * PAGE_SIZE)];
+      yield [index, old, Math.min(start, old?.start ?? start), Math.max(end, old?.end ?? end)];
+    }
   }
 
   /** The page, made writable from `start` to `end`. */

@@ -51,7 +51,10 @@ export class DescriptorTable {
     const file = this.file(fd);
     if (!file) return false;
     this.slots[fd] = undefined;
+    // Closing any descriptor of a file gives up all of the process's `fcntl` locks on it.
+    this.disk.locks.releaseAll(file.node, this);
     if (--file.references === 0) {
+      this.disk.locks.releaseAll(file.node, file);
       count(file, -1);
       this.disk.releaseIfUnused(file.node);
     }

@@ -182,7 +182,7 @@ export function cutPower(disk: Disk, index: number): void {
     directory.entries.clear();
     for (const [name, node] of entries) {
       directory.entries.set(name, node);
-      if (node instanceof Directory) node.parent = directory;
+      if (node instanceof Directory) node.placeIn(directory, name);
     }
   }
   for (const { after } of state.undone.flat()) if (after) after.links = 0;

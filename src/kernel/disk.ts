@@ -1,9 +1,13 @@
 // The files and directories, the space that they take, and which of their changes are sure to last.
 // disk-states.ts states the model of a power cut that this bookkeeping serves.
 import { Errno } from '../base';
+import type { Clock } from './clock';
 import { Content } from './content';
+import { Device, type DeviceName, DEVICES } from './devices';
 import { FailedPages, PAGE, WriteLog } from './disk-log';
-import { type Attributes, Device, Directory, type Node, RegularFile } from './nodes';
+import { FileLocks } from './file-locks';
+import { FileMappings, refreshMappings } from './file-mappings';
+import { type Attributes, Directory, type Node, RegularFile } from './nodes';
 import { canonicalPath, WORKING_DIRECTORY } from './paths';
 
 /** One name's change from one node to another. */
@@ -22,6 +26,9 @@ export type Change = readonly Edit[];
 /** The oldest changes count as written back once there are more, or once the files that they removed hold more. */
 const JOURNAL_LENGTH = 1024;
 const JOURNAL_BYTES = 2 ** 26;
+
+/** The failures of a sync that come from the disk. After any other, the pages are still dirty. */
+const WRITE_BACK_ERRORS: readonly number[] = [Errno.EIO, Errno.ENOSPC, Errno.EDQUOT];
 
 function bytesRemovedBy(change: Change): number {
   const removed = change.at(-1)?.before;
@@ -49,10 +56,29 @@ export class Disk {
   readonly syncedAttributes = new Map<Node, Attributes>();
   /** How many writes there have been. */
   writes = 0;
+  /** That of the machine that it is in. */
+  clock: Clock | undefined;
+  readonly locks = new FileLocks();
+  readonly mappings = new FileMappings();
 
   constructor(readonly size: number) {
     this.mount('tmp', 0o777);
-    for (const name of ['null', 'zero', 'full'] as const) this.devices.entries.set(name, new Device(name));
+    for (const name of Object.keys(DEVICES)) this.devices.entries.set(name, new Device(name as DeviceName));
+  }
+
+  /** The time that a change gets. It is a nanosecond ahead, so that it is later than a file that was given. */
+  now(): bigint {
+    return (this.clock?.timeOfDay ?? 0n) + 1n;
+  }
+
+  /** Gives a new node its times. */
+  born<T extends Node>(node: T): T {
+    node.atime = node.mtime = node.ctime = this.now();
+    return node;
+  }
+
+  inodeOf(node: Node): number {
+    return (node.inode ||= ++this.inodes);
   }
 
   /** Every node outside /dev by its canonical path. `entriesOf` can show the directories in another state. */
@@ -92,11 +118,14 @@ export class Disk {
     file.dirty = true;
     log.add({ serial: ++this.writes, from: offset, to: offset + written, replaced }, content);
     file.failed?.changed(offset, offset + written);
+    file.mtime = file.ctime = this.now();
+    if (file.mappings) refreshMappings(file, offset, offset + written);
     return written;
   }
 
   truncate(file: RegularFile, size: number): void {
     const { content } = file;
+    file.mtime = file.ctime = this.now();
     if (size === content.size) return;
     if (size < content.size) file.failed?.changed(size, Infinity);
     this.used -= content.stored;
@@ -104,6 +133,19 @@ export class Disk {
     this.used += content.stored;
     file.dirty = true;
     file.log.truncate(size);
+    if (file.mappings) refreshMappings(file, size, Infinity);
+  }
+
+  /** Sets space aside for the stretch, and makes the file that long. Returns 0, or a negated errno. */
+  allocate(file: RegularFile, from: number, to: number): number {
+    const { content } = file;
+    if (to - from - content.stored > this.size - this.used) return -Errno.ENOSPC;
+    const needed = content.costOfFilling(from, to);
+    if (needed > 0 && needed > this.size - this.used) return -Errno.ENOSPC;
+    if (to > content.size) this.truncate(file, to);
+    content.fill(from, to);
+    this.used += needed;
+    return 0;
   }
 
   /** Replaces the content from outside the simulation: it is on the disk at once, whatever the space. */
@@ -112,6 +154,7 @@ export class Disk {
     this.used += file.content.write(0, bytes, 0, bytes.length, Infinity);
     file.dirty = true;
     this.sync(file);
+    if (file.mappings) refreshMappings(file, 0, Infinity);
   }
 
   /** `fsync`. A directory takes the modes and owners of its entries along. */
@@ -138,9 +181,9 @@ export class Disk {
     for (const file of this.files().values()) this.syncData(file);
   }
 
-  /** The disk has refused the file's dirty pages. */
-  failSync(file: RegularFile): void {
-    if (!file.dirty) return;
+  /** A sync of the file has failed with `errno`. */
+  failSync(file: RegularFile, errno: number): void {
+    if (!file.dirty || !WRITE_BACK_ERRORS.includes(errno)) return;
     file.failed ??= new FailedPages();
     file.failed.add(file.content.blocksUnlike(file.log.withoutWrites(file.synced), PAGE));
   }
@@ -148,7 +191,7 @@ export class Disk {
   setAttributes(node: Node, changed: Partial<Attributes>): void {
     const { syncedAttributes } = this;
     const synced = syncedAttributes.get(node) ?? { mode: node.mode, uid: node.uid, gid: node.gid };
-    Object.assign(node, changed);
+    Object.assign(node, changed, { ctime: this.now() });
     syncedAttributes.delete(node);
     const isSame = node.mode === synced.mode && node.uid === synced.uid && node.gid === synced.gid;
     if (!isSame && node.links > 0) syncedAttributes.set(node, synced);
@@ -164,11 +207,10 @@ export class Disk {
       isLink,
       before: directory.entries.get(name),
     }));
-    for (const { before } of change) if (before) setParent(before, null);
+    for (const { before } of change) if (before) unname(before);
     for (const { directory, name, after } of change) {
-      if (after) directory.entries.set(name, after);
+      if (after) giveName(directory, name, after);
       else directory.entries.delete(name);
-      if (after) setParent(after, directory);
     }
     for (const { before } of change) if (before) this.releaseIfUnused(before);
     if (!synced) this.record(change);
@@ -183,6 +225,11 @@ export class Disk {
 
   private record(change: Change): void {
     const { journal } = this;
+    const now = this.now();
+    for (const { directory, before, after } of change) {
+      directory.mtime = directory.ctime = now;
+      for (const node of [before, after]) if (node) node.ctime = now;
+    }
     if (journal.push(change) > JOURNAL_LENGTH) journal.shift();
     if (bytesRemovedBy(change) === 0) return;
     let held = journal.reduce((sum, each) => sum + bytesRemovedBy(each), 0);
@@ -191,13 +238,18 @@ export class Disk {
 
   private mount(name: string, mode: number): Directory {
     const directory = new Directory(mode);
-    setParent(directory, this.root);
-    this.root.entries.set(name, directory);
+    giveName(this.root, name, directory);
     return directory;
   }
 }
 
-function setParent(node: Node, parent: Directory | null): void {
-  if (node instanceof Directory) node.parent = parent;
-  node.links += parent ? 1 : -1;
+function giveName(directory: Directory, name: string, node: Node): void {
+  directory.entries.set(name, node);
+  node.links++;
+  if (node instanceof Directory) node.placeIn(directory, name);
+}
+
+function unname(node: Node): void {
+  node.links--;
+  if (node instanceof Directory) node.parent = null;
 }

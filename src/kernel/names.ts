@@ -1,150 +1,149 @@
-// Paths, and the calls that work on names alone. Failures are negated errnos.
-import { Errno, NAME_MAX, PATH_MAX } from '../base';
-import { encodeUtf8 } from '../text';
-import {
-  O_ACCMODE,
-  O_CREAT,
-  O_DIRECTORY,
-  O_EXCL,
-  O_RDONLY,
-  O_TMPFILE,
-  O_TRUNC,
-  O_WRONLY,
-  R_OK,
-  W_OK,
-  X_OK,
-} from './constants';
-import type { Disk } from './disk';
-import { Directory, type Node, RegularFile } from './nodes';
-
-/** Where paths are followed: the disk, and the directory in which relative ones start. */
-export interface Origin {
-  readonly disk: Disk;
-  readonly workingDirectory: Directory;
-}
-
-/** A name in a directory, which may stand for nothing yet. */
-export interface Place {
-  readonly directory: Directory;
-  readonly name: string;
-  readonly node: Node | undefined;
-  readonly mustBeDirectory: boolean;
-}
-
-function isLongerThan(text: string, bytes: number): boolean {
-  return text.length > bytes || (text.length * 3 > bytes && encodeUtf8(text).length > bytes);
-}
+// Making, moving and removing names. Failures are negated errnos.
+import { Errno } from '../base';
+import * as C from './constants';
+import { isDescriptorItself, locate, lookUp, nodeAt, type Origin, type Path, type Place } from './lookup';
+import { Directory, type Node, RegularFile, SymbolicLink } from './nodes';
 
 const isDots = (name: string): boolean => name === '.' || name === '..';
 
-function child(directory: Directory, name: string): Node | undefined {
-  if (name === '..') return directory.parent ?? undefined;
-  return name === '.' ? directory : directory.entries.get(name);
-}
-
-/** Follows a path to its last name. The test's own view passes `privileged`, and needs no permission. */
-export function locate({ disk, workingDirectory }: Origin, path: string, privileged = false): Place | number {
-  if (path === '') return -Errno.ENOENT;
-  if (isLongerThan(path, PATH_MAX - 1)) return -Errno.ENAMETOOLONG;
-  let directory = path.startsWith('/') ? disk.root : workingDirectory;
-  let node: Node | undefined = directory;
-  let name = '.';
-  for (const next of path.split('/')) {
-    if (next === '') continue;
-    if (!(node instanceof Directory)) return node ? -Errno.ENOTDIR : -Errno.ENOENT;
-    if (!privileged && !node.permits(X_OK)) return -Errno.EACCES;
-    if (isLongerThan(next, NAME_MAX)) return -Errno.ENAMETOOLONG;
-    directory = node;
-    name = next;
-    node = child(directory, name);
-  }
-  return { directory, name, node, mustBeDirectory: path.endsWith('/') };
-}
-
-/** The node that must be at a place. */
-function nodeAt({ node, mustBeDirectory }: Place): Node | number {
-  if (!node) return -Errno.ENOENT;
-  return mustBeDirectory && !(node instanceof Directory) ? -Errno.ENOTDIR : node;
-}
-
-export function lookUp(origin: Origin, path: string, privileged = false): Node | number {
-  const place = locate(origin, path, privileged);
-  return typeof place === 'number' ? place : nodeAt(place);
-}
-
-function setName({ disk }: Origin, { directory, name }: Place, after: Node | undefined): number {
+/** Why the names in a directory cannot change; 0 if they can. */
+function changeProblem(directory: Directory): number {
   if (!directory.parent) return -Errno.ENOENT;
-  if (!directory.permits(W_OK)) return -Errno.EACCES;
-  disk.change([{ directory, name, after }]);
-  return 0;
+  return directory.permits(C.W_OK) ? 0 : -Errno.EACCES;
 }
 
-/** The node that `open` opens, made or emptied as the flags ask. */
-export function openNode(origin: Origin, path: string, flags: number, mode: number): Node | number {
-  const place = locate(origin, path);
-  if (typeof place === 'number') return place;
-  if (flags & O_CREAT && place.mustBeDirectory) return -Errno.EISDIR;
-  const node = nodeAt(place);
-  if (typeof node === 'number') {
-    if (!(flags & O_CREAT)) return node;
-    const file = new RegularFile(mode);
-    return setName(origin, place, file) || file;
+function setName({ disk }: Origin, { directory, name }: Place, after: Node | undefined, isLink = false): number {
+  const problem = changeProblem(directory);
+  if (!problem) disk.change([{ directory, name, after, isLink }]);
+  return problem;
+}
+
+function openExisting({ disk }: Origin, node: Node, flags: number, mode: number): Node | number {
+  if (flags & C.O_CREAT && flags & C.O_EXCL) return -Errno.EEXIST;
+  if (flags & C.O_DIRECTORY && !(node instanceof Directory)) return -Errno.ENOTDIR;
+  if (flags & C.O_PATH) return node;
+  if (node instanceof SymbolicLink) return -Errno.ELOOP;
+  if ((flags & C.O_TMPFILE) === C.O_TMPFILE) {
+    if (!node.permits(C.W_OK | C.X_OK)) return -Errno.EACCES;
+    const file = disk.born(new RegularFile(mode));
+    file.awaitsName = !(flags & C.O_EXCL);
+    return file;
   }
-  if (flags & O_CREAT && flags & O_EXCL) return -Errno.EEXIST;
-  if (flags & O_DIRECTORY && !(node instanceof Directory)) return -Errno.ENOTDIR;
-  if ((flags & O_TMPFILE) === O_TMPFILE) return node.permits(W_OK) ? new RegularFile(mode) : -Errno.EACCES;
-  const access = flags & O_ACCMODE;
-  const writes = access !== O_RDONLY || (flags & O_TRUNC) !== 0;
-  if (node instanceof Directory && (writes || flags & O_CREAT)) return -Errno.EISDIR;
-  if (!node.permits((writes ? W_OK : 0) | (access === O_WRONLY ? 0 : R_OK))) return -Errno.EACCES;
-  if (node instanceof RegularFile && flags & O_TRUNC) origin.disk.truncate(node, 0);
+  const access = flags & C.O_ACCMODE;
+  const writes = access !== C.O_RDONLY || (flags & C.O_TRUNC) !== 0;
+  if (node instanceof Directory && (writes || flags & C.O_CREAT)) return -Errno.EISDIR;
+  if (!node.permits((writes ? C.W_OK : 0) | (access === C.O_WRONLY ? 0 : C.R_OK))) return -Errno.EACCES;
+  if (node instanceof RegularFile && flags & C.O_TRUNC) disk.truncate(node, 0);
   return node;
 }
 
-export function makeDirectory(origin: Origin, path: string, mode: number): number {
-  const place = locate(origin, path);
+/** The node that `open` opens, made or emptied as the flags ask. */
+export function openNode(origin: Origin, path: Path, flags: number, mode: number): Node | number {
+  if (isDescriptorItself(path)) return path.start ? openExisting(origin, path.start, flags, mode) : -Errno.ENOENT;
+  const creates = (flags & C.O_CREAT) !== 0;
+  const stops = flags & C.O_NOFOLLOW || (creates && flags & C.O_EXCL);
+  const endsInSlash = (typeof path === 'string' ? path : path.text).endsWith('/');
+  const place = locate(origin, path, creates && endsInSlash ? 'never' : stops ? 'stop' : 'follow');
   if (typeof place === 'number') return place;
-  return place.node ? -Errno.EEXIST : setName(origin, place, new Directory(mode));
+  if (creates && place.mustBeDirectory && !isDots(place.name)) return -Errno.EISDIR;
+  const node = nodeAt(place);
+  if (typeof node !== 'number') return openExisting(origin, node, flags, mode);
+  if (!creates) return node;
+  const file = origin.disk.born(new RegularFile(mode));
+  return setName(origin, place, file) || file;
 }
 
-export function removeFile(origin: Origin, path: string): number {
-  const place = locate(origin, path);
+/** The place of a name that must be free. Only that of a directory may end in a slash. */
+function freePlace(origin: Origin, path: Path, isDirectory: boolean): Place | number {
+  const place = locate(origin, path, 'never');
+  if (typeof place === 'number') return place;
+  if (place.node) return -Errno.EEXIST;
+  return place.mustBeDirectory && !isDirectory ? -Errno.ENOENT : place;
+}
+
+/** Gives a new node its first name. */
+export function makeNode(origin: Origin, path: Path, node: Node): number {
+  const place = freePlace(origin, path, node instanceof Directory);
+  return typeof place === 'number' ? place : setName(origin, place, origin.disk.born(node));
+}
+
+export function linkNode(origin: Origin, oldPath: Path, newPath: Path, follows: boolean): number {
+  const node = lookUp(origin, oldPath, follows ? 'follow' : 'stop');
+  if (typeof node === 'number') return node;
+  const place = freePlace(origin, newPath, false);
+  if (typeof place === 'number') return place;
+  if (!node.isOnDisk) return -Errno.EXDEV;
+  const problem = changeProblem(place.directory) || (node instanceof Directory ? -Errno.EPERM : 0);
+  if (problem) return problem;
+  if (node.links === 0 && !(node instanceof RegularFile && node.awaitsName)) return -Errno.ENOENT;
+  if (node instanceof RegularFile) node.awaitsName = false;
+  return setName(origin, place, node, true);
+}
+
+export function removeFile(origin: Origin, path: Path): number {
+  const place = locate(origin, path, 'never');
   if (typeof place === 'number') return place;
   const node = nodeAt(place);
   if (typeof node === 'number') return node;
-  return node instanceof Directory ? -Errno.EISDIR : setName(origin, place, undefined);
+  if (!(node instanceof Directory)) return setName(origin, place, undefined);
+  return (isDots(place.name) || place.mustBeDirectory ? 0 : changeProblem(place.directory)) || -Errno.EISDIR;
 }
 
-export function removeDirectory(origin: Origin, path: string): number {
-  const place = locate(origin, path);
+export function removeDirectory(origin: Origin, path: Path): number {
+  const place = locate(origin, path, 'never');
   if (typeof place === 'number') return place;
-  if (!(place.node instanceof Directory)) return place.node ? -Errno.ENOTDIR : -Errno.ENOENT;
-  if (place.name === '.') return -Errno.EINVAL;
-  return place.node.entries.size > 0 ? -Errno.ENOTEMPTY : setName(origin, place, undefined);
+  const { node, name, directory } = place;
+  if (isDots(name)) return name === '.' ? -Errno.EINVAL : -Errno.ENOTEMPTY;
+  const problem = node ? changeProblem(directory) : -Errno.ENOENT;
+  if (problem) return problem;
+  if (!(node instanceof Directory)) return -Errno.ENOTDIR;
+  return node.entries.size > 0 ? -Errno.ENOTEMPTY : setName(origin, place, undefined);
 }
 
-function contains(outer: Directory, inner: Directory): boolean {
-  return inner === outer || (inner.parent !== null && inner.parent !== inner && contains(outer, inner.parent));
+/** Whether `inner` is `outer`, or lies under it. */
+function contains(outer: Node | undefined, inner: Directory): boolean {
+  let directory: Directory | null = inner;
+  while (directory && directory !== outer) directory = directory.parent === directory ? null : directory.parent;
+  return directory !== null;
 }
 
-export function renameNode(origin: Origin, oldPath: string, newPath: string): number {
-  const from = locate(origin, oldPath);
+/** Why the two names, as they are spelt and placed, cannot be those of a rename. */
+function placeProblem(from: Place, to: Place, flags: number): number {
+  const swaps = (flags & C.RENAME_EXCHANGE) !== 0;
+  if (isDots(from.name)) return -Errno.EBUSY;
+  if (isDots(to.name)) return flags & C.RENAME_NOREPLACE ? -Errno.EEXIST : -Errno.EBUSY;
+  if (!from.node || !to.directory.parent || (swaps && !to.node)) return -Errno.ENOENT;
+  if (to.node && flags & C.RENAME_NOREPLACE) return -Errno.EEXIST;
+  if (from.mustBeDirectory && !(from.node instanceof Directory)) return -Errno.ENOTDIR;
+  if (to.mustBeDirectory && !((swaps ? to.node : from.node) instanceof Directory)) return -Errno.ENOTDIR;
+  if (contains(from.node, to.directory)) return -Errno.EINVAL;
+  if (contains(to.node, from.directory)) return swaps ? -Errno.EINVAL : -Errno.ENOTEMPTY;
+  return 0;
+}
+
+function moveProblem(from: Place, to: Place, swaps: boolean): number {
+  const problem = changeProblem(from.directory) || changeProblem(to.directory);
+  if (problem) return problem;
+  if (!swaps && to.node && from.node instanceof Directory !== to.node instanceof Directory) {
+    return to.node instanceof Directory ? -Errno.EISDIR : -Errno.ENOTDIR;
+  }
+  // A directory that gets another parent has its ".." rewritten.
+  const moved = from.directory === to.directory ? [] : swaps ? [from.node, to.node] : [from.node];
+  if (moved.some((node) => node instanceof Directory && !node.permits(C.W_OK))) return -Errno.EACCES;
+  return !swaps && to.node instanceof Directory && to.node.entries.size > 0 ? -Errno.ENOTEMPTY : 0;
+}
+
+export function renameNode(origin: Origin, oldPath: Path, newPath: Path, flags = 0): number {
+  if (flags !== 0 && flags !== C.RENAME_NOREPLACE && flags !== C.RENAME_EXCHANGE) return -Errno.EINVAL;
+  const from = locate(origin, oldPath, 'never');
   if (typeof from === 'number') return from;
-  const to = locate(origin, newPath);
+  const to = locate(origin, newPath, 'never');
   if (typeof to === 'number') return to;
-  if (isDots(from.name) || isDots(to.name)) return -Errno.EBUSY;
-  if (!from.node || !to.directory.parent) return -Errno.ENOENT;
-  if (!(from.node instanceof Directory) && (from.mustBeDirectory || to.mustBeDirectory)) return -Errno.ENOTDIR;
-  if (to.node instanceof Directory && contains(to.node, from.directory)) return -Errno.ENOTEMPTY;
-  if (from.node === to.node) return 0;
-  if (!from.directory.permits(W_OK) || !to.directory.permits(W_OK)) return -Errno.EACCES;
-  if (from.node instanceof Directory) {
-    if (contains(from.node, to.directory)) return -Errno.EINVAL;
-    if (to.node && !(to.node instanceof Directory)) return -Errno.ENOTDIR;
-    if (to.node && to.node.entries.size > 0) return -Errno.ENOTEMPTY;
-  } else if (to.node instanceof Directory) return -Errno.EISDIR;
+  const swaps = flags === C.RENAME_EXCHANGE;
+  const problem = placeProblem(from, to, flags) || (from.node === to.node ? 0 : moveProblem(from, to, swaps));
+  if (problem || from.node === to.node) return problem;
   origin.disk.change([
-    { directory: from.directory, name: from.name, after: undefined },
+    { directory: from.directory, name: from.name, after: swaps ? to.node : undefined },
     { directory: to.directory, name: to.name, after: from.node },
   ]);
   return 0;

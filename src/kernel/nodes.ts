@@ -1,10 +1,11 @@
 // What a name or a descriptor can stand for. Transfers return a count, or a negated errno.
-import { Errno } from '../base';
+import { START_TIME } from './clock';
 import { O_ACCMODE, O_RDONLY, O_RDWR, O_WRONLY } from './constants';
 import { Content } from './content';
 import { type FailedPages, WriteLog } from './disk-log';
+import type { Mapping } from './file-mappings';
 
-export type NodeKind = 'file' | 'directory' | 'pipe' | 'terminal' | 'device';
+export type NodeKind = 'file' | 'directory' | 'symlink' | 'pipe' | 'terminal' | 'device';
 
 export const PERMISSION_BITS = 0o7777;
 /** The one user, and that user's one group. */
@@ -19,23 +20,34 @@ export abstract class Node {
   declare opens: number;
   /** Given when the node is first asked for it. */
   declare inode: number;
-  /** The permission bits. The process owns every node, and is not root. */
+  /** The permission bits. */
   declare mode: number;
   declare uid: number;
   declare gid: number;
   /** How many names it has. */
   declare links: number;
+  /** When it was last read, last written, and last changed in any way. In nanoseconds since 1970. */
+  declare atime: bigint;
+  declare mtime: bigint;
+  declare ctime: bigint;
 
   // Assigned here, since field definitions that so many subclasses share take V8's slow path.
   constructor(mode: number) {
     this.opens = this.inode = this.links = 0;
     this.uid = this.gid = USER_ID;
+    this.atime = this.mtime = this.ctime = START_TIME;
     this.mode = mode;
   }
 
-  /** Whether the owner may do all of `wanted`, a mask of `R_OK`, `W_OK` and `X_OK`. */
+  /** False for devices, terminals and pipes without a name. */
+  get isOnDisk(): boolean {
+    return this.kind === 'pipe' ? this.links > 0 : this.kind !== 'device' && this.kind !== 'terminal';
+  }
+
+  /** Whether the user, who is not root, may do all of `wanted`, a mask of `R_OK`, `W_OK` and `X_OK`. */
   permits(wanted: number): boolean {
-    return ((this.mode >> 6) & wanted) === wanted;
+    const shift = this.uid === USER_ID ? 6 : this.gid === USER_ID ? 3 : 0;
+    return ((this.mode >> shift) & wanted) === wanted;
   }
 }
 
@@ -56,6 +68,10 @@ export class RegularFile extends Node {
   log = new WriteLog();
   /** Null until an `fsync` fails. */
   failed: FailedPages | null = null;
+  /** Whether it was made by `O_TMPFILE`, and may still get its first name. */
+  awaitsName = false;
+  /** Its shared mappings, if it has any. */
+  mappings: readonly Mapping[] | undefined;
 
   get linked(): boolean {
     return this.links > 0;
@@ -90,7 +106,7 @@ export class RegularFile extends Node {
 
   /** The same file on another disk, where nothing has it open. */
   copy(): RegularFile {
-    const copy: RegularFile = Object.assign(new RegularFile(this.mode), this, { opens: 0 });
+    const copy: RegularFile = Object.assign(new RegularFile(this.mode), this, { opens: 0, mappings: undefined });
     copy.synced = this.synced?.snapshot() ?? null;
     copy.content = this.content.snapshot();
     copy.log = this.log.copy();
@@ -105,23 +121,29 @@ export class Directory extends Node {
   readonly entries = new Map<string, Node>();
   /** The root is its own parent, and a removed directory has none. */
   parent: Directory | null = this;
+  /** Its last parent and its name there, which it keeps when it is removed. The root has neither. */
+  formerParent: Directory | undefined;
+  name = '';
+
+  /** The absolute path, without links. */
+  get path(): string {
+    let path = `/${this.name}`;
+    for (let above = this.formerParent; above?.formerParent; above = above.formerParent) path = `/${above.name}${path}`;
+    return path;
+  }
+
+  /** Takes note of where its name now is. */
+  placeIn(parent: Directory, name: string): void {
+    this.parent = this.formerParent = parent;
+    this.name = name;
+  }
 }
 
-export class Device extends SerialNode {
-  readonly kind = 'device';
+export class SymbolicLink extends Node {
+  readonly kind = 'symlink';
 
-  constructor(private readonly name: 'null' | 'zero' | 'full') {
-    super(0o666);
-  }
-
-  read(target: Uint8Array, at: number, count: number): number {
-    if (this.name === 'null') return 0;
-    target.fill(0, at, at + count);
-    return count;
-  }
-
-  write(_source: Uint8Array, _from: number, count: number): number {
-    return this.name === 'full' ? -Errno.ENOSPC : count;
+  constructor(readonly target: string) {
+    super(0o777);
   }
 }
 
@@ -130,6 +152,8 @@ export class OpenFile {
   offset = 0;
   /** Descriptors that stand for it, in all processes. */
   references = 0;
+  /** The names that a directory had when the listing began. `offset` counts them. */
+  listing: readonly string[] | undefined;
   readonly readable: boolean;
   readonly writable: boolean;
 

@@ -1,6 +1,7 @@
 // Temporary names are counted, not random, so that every run repeats.
 import { Errno } from '../base';
-import { O_CREAT, O_EXCL, O_RDWR, O_TMPFILE, sys } from '../kernel';
+import { O_ACCMODE, O_CREAT, O_EXCL, O_RDWR, O_TMPFILE, sys } from '../kernel';
+import { decodeUtf8, encodeUtf8 } from '../text';
 import { DescriptorChannel } from './channel';
 import type { Libc } from './libc';
 import type { Stream } from './stream';
@@ -23,16 +24,40 @@ export function temporaryName(libc: Libc, prefix = libc.profile.temporaryPrefix)
   }
 }
 
-/** `mkstemp`: makes a file whose name is the template with its last six Xs replaced. */
-export function makeTemporary(libc: Libc, template: string): { fd: number; path: string } | null {
-  if (!template.endsWith(PLACEHOLDER)) return libc.refuse(Errno.EINVAL);
+/** Tries names until `make` does not meet EEXIST. The Xs are followed by `suffixLength` bytes. */
+function makeUnique(
+  libc: Libc,
+  template: string,
+  suffixLength: number,
+  make: (path: string) => number,
+): { fd: number; path: string } | null {
+  const bytes = encodeUtf8(template);
+  const end = suffixLength < 0 ? 0 : Math.max(0, bytes.length - suffixLength);
+  const [start, suffix] = [bytes.subarray(0, end), bytes.subarray(end)].map(decodeUtf8);
+  if (!start.endsWith(PLACEHOLDER)) return libc.refuse(Errno.EINVAL);
   for (let tries = 0; tries < libc.profile.TMP_MAX; tries++) {
-    const path = template.slice(0, -PLACEHOLDER.length) + nextSuffix(libc);
-    const fd = sys.open(libc.process, path, O_RDWR | O_CREAT | O_EXCL, OWNER_ONLY);
+    const path = start.slice(0, -PLACEHOLDER.length) + nextSuffix(libc) + suffix;
+    const fd = make(path);
     if (fd >= 0) return { fd, path };
     if (libc.process.errno !== Errno.EEXIST) break;
   }
   return null;
+}
+
+/** `mkstemp` and its kin: makes a file whose name is the template with six Xs replaced. */
+export function makeTemporary(
+  libc: Libc,
+  template: string,
+  suffixLength = 0,
+  flags = 0,
+): { fd: number; path: string } | null {
+  const allFlags = (flags & ~O_ACCMODE) | O_RDWR | O_CREAT | O_EXCL;
+  return makeUnique(libc, template, suffixLength, (path) => sys.open(libc.process, path, allFlags, OWNER_ONLY));
+}
+
+/** `mkdtemp`. */
+export function makeTemporaryDirectory(libc: Libc, template: string): string | null {
+  return makeUnique(libc, template, 0, (path) => sys.mkdir(libc.process, path, 0o700))?.path ?? null;
 }
 
 /** `tmpfile`. */

@@ -6,10 +6,8 @@ import { Directory, RegularFile } from '../nodes';
 import type { Process, SystemRequest } from '../process';
 import { readFrom, seekIn, writeTo } from '../transfers';
 import { close, open } from './descriptors';
+import { collectStores } from './mappings';
 import { onDescriptor, onOpenFile } from './request';
-
-/** The failures of `fsync` that come from the disk. After any other, the pages are still dirty. */
-const WRITE_BACK_ERRORS: readonly number[] = [Errno.EIO, Errno.ENOSPC, Errno.EDQUOT];
 
 /** With an `offset` it is `pread`, which leaves the descriptor's own offset alone. */
 export function read(
@@ -23,6 +21,7 @@ export function read(
   const args = (): unknown[] => [fd, size, offset];
   const data = (count: number): string => quote(target.subarray(at, at + count));
   const file = process.descriptors.file(fd);
+  collectStores(process, file?.node);
   const request: SystemRequest = { call: 'read', fd, file, path: file?.path, size, args, data };
   return onOpenFile(process, request, (opened, count) => readFrom(process, opened, target, at, count, offset));
 }
@@ -38,6 +37,7 @@ export function write(
 ): number {
   const args = (): unknown[] => [fd, source.subarray(from, from + size), size, offset];
   const file = process.descriptors.file(fd);
+  collectStores(process, file?.node);
   const request: SystemRequest = { call: 'write', fd, file, path: file?.path, size, args };
   return onOpenFile(process, request, (opened, count) => writeTo(process, opened, source, from, count, offset));
 }
@@ -48,18 +48,43 @@ export function lseek(process: Process, fd: number, offset: number, whence: numb
 
 export function sync(process: Process, call: 'fsync' | 'fdatasync', fd: number): number {
   const { disk } = process.machine;
-  const result = onDescriptor(process, call, [fd], ({ node }) => {
+  const node = process.descriptors.file(fd)?.node;
+  collectStores(process, node);
+  const result = onDescriptor(process, call, [fd], () => {
     if (!(node instanceof RegularFile || node instanceof Directory)) return -Errno.EINVAL;
     if (call === 'fdatasync' && node instanceof RegularFile) disk.syncData(node);
     else disk.sync(node);
     return 0;
   });
-  const node = process.descriptors.file(fd)?.node;
-  if (result < 0 && node instanceof RegularFile && WRITE_BACK_ERRORS.includes(process.errno)) disk.failSync(node);
+  if (result < 0 && node instanceof RegularFile) disk.failSync(node, process.errno);
   return result;
 }
 
+/** `syncfs`, or without a descriptor `sync`. */
+export function syncAll(process: Process, fd?: number): number {
+  const { disk } = process.machine;
+  for (const { shared } of disk.mappings.all) collectStores(process, shared?.file.node);
+  const body = (): number => (disk.syncAll(), 0);
+  const result =
+    fd === undefined ? process.systemCall({ call: 'sync' }, body) : onDescriptor(process, 'syncfs', [fd], body);
+  if (result < 0) for (const file of disk.files().values()) disk.failSync(file, process.errno);
+  return result;
+}
+
+/** Only `mode` 0 is supported, as on some real file systems. */
+export function fallocate(process: Process, fd: number, mode: number, offset: number, length: number): number {
+  return onDescriptor(process, 'fallocate', [fd, mode, offset, length], ({ node, writable }) => {
+    if (offset < 0 || length <= 0) return -Errno.EINVAL;
+    if (!writable) return -Errno.EBADF;
+    if (!(node instanceof RegularFile)) return node.kind === 'pipe' ? -Errno.ESPIPE : -Errno.ENODEV;
+    if (mode !== 0) return -Errno.EOPNOTSUPP;
+    if (offset + length > Number.MAX_SAFE_INTEGER) return -Errno.EFBIG;
+    return process.machine.disk.allocate(node, offset, offset + length);
+  });
+}
+
 export function ftruncate(process: Process, fd: number, size: number): number {
+  collectStores(process, process.descriptors.file(fd)?.node);
   return onDescriptor(process, 'ftruncate', [fd, size], ({ node, writable }) => {
     if (size < 0 || !writable || !(node instanceof RegularFile)) return -Errno.EINVAL;
     if (size > Number.MAX_SAFE_INTEGER) return -Errno.EFBIG;

@@ -1,20 +1,25 @@
 // The calls that make, copy and close descriptors.
 import { Errno, OPEN_MAX } from '../../base';
 import * as C from '../constants';
+import type { Path } from '../lookup';
 import { openNode } from '../names';
 import { OpenFile, PERMISSION_BITS } from '../nodes';
 import { Pipe } from '../pipe';
 import type { Process } from '../process';
-import { descriptorRequest, onDescriptor, onPath } from './request';
+import { descriptorRequest, onDescriptor, onPath, throughDescriptor } from './request';
 
 const CREATION_FLAGS = C.O_CREAT | C.O_EXCL | C.O_NOCTTY | C.O_TRUNC | C.O_CLOEXEC;
 const CHANGEABLE_FLAGS = C.O_APPEND | C.O_NONBLOCK;
+/** All that `O_PATH` leaves of the other flags. */
+const PATH_FLAGS = C.O_PATH | C.O_CLOEXEC | C.O_DIRECTORY | C.O_NOFOLLOW;
 
-export function open(process: Process, path: string, flags: number, mode: number): number {
+export function open(process: Process, path: Path, given: number, mode: number): number {
   const { descriptors, files } = process;
-  return onPath(process, 'open', [path, flags, flags & C.O_CREAT ? mode : undefined], () => {
+  const flags = given & C.O_PATH ? given & PATH_FLAGS : given;
+  return onPath(process, 'open', [path, given, flags & C.O_CREAT ? mode : undefined], () => {
     const fd = descriptors.firstFree();
-    const node = fd < 0 ? fd : openNode(files, path, flags, mode & PERMISSION_BITS & ~files.umask);
+    const node =
+      fd < 0 ? fd : openNode(files, throughDescriptor(process, path), flags, mode & PERMISSION_BITS & ~files.umask);
     if (typeof node === 'number') return node;
     const file = new OpenFile(node, flags & ~CREATION_FLAGS, files.canonical(path));
     return descriptors.install(fd, file, (flags & C.O_CLOEXEC) !== 0);
@@ -43,15 +48,28 @@ export function dup2(process: Process, fd: number, copy: number): number {
   });
 }
 
-export function pipe(process: Process, store: (readEnd: number, writeEnd: number) => void): number {
+/** It counts as `dup2`. */
+export function dup3(process: Process, fd: number, copy: number, flags: number): number {
+  const request = descriptorRequest(process, 'dup2', [fd, copy, flags || undefined]);
+  return process.systemCall(request, () => {
+    if (flags & ~C.O_CLOEXEC || copy === fd) return -Errno.EINVAL;
+    if (!request.file || copy < 0 || copy >= OPEN_MAX) return -Errno.EBADF;
+    return process.descriptors.install(copy, request.file, flags !== 0);
+  });
+}
+
+/** With `flags` it is `pipe2`. */
+export function pipe(process: Process, store: (readEnd: number, writeEnd: number) => void, flags = 0): number {
   const { descriptors } = process;
-  return process.systemCall({ call: 'pipe' }, () => {
+  return process.systemCall({ call: 'pipe', args: () => [flags || undefined] }, () => {
+    if (flags & ~(C.O_CLOEXEC | C.O_NONBLOCK)) return -Errno.EINVAL;
     const readEnd = descriptors.firstFree();
     const writeEnd = readEnd < 0 ? readEnd : descriptors.firstFree(readEnd + 1);
     if (writeEnd < 0) return writeEnd;
     const node = new Pipe();
-    descriptors.install(readEnd, new OpenFile(node, C.O_RDONLY, undefined));
-    descriptors.install(writeEnd, new OpenFile(node, C.O_WRONLY, undefined));
+    const [status, closeOnExec] = [flags & C.O_NONBLOCK, (flags & C.O_CLOEXEC) !== 0];
+    descriptors.install(readEnd, new OpenFile(node, C.O_RDONLY | status, undefined), closeOnExec);
+    descriptors.install(writeEnd, new OpenFile(node, C.O_WRONLY | status, undefined), closeOnExec);
     store(readEnd, writeEnd);
     return 0;
   });

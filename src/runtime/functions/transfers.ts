@@ -15,6 +15,8 @@ export interface TransferFunctions {
   /** One read, which fills the arrays in turn. */
   readv(fd: number, targets: readonly ArrayBufferView[]): number;
   writev(fd: number, parts: readonly Bytes[]): number;
+  preadv(fd: number, targets: readonly ArrayBufferView[], offset: Offset): number;
+  pwritev(fd: number, parts: readonly Bytes[], offset: Offset): number;
 }
 
 function read(gate: Gate, call: string, fd: number, array: ArrayBufferView, count?: number, offset?: number): number {
@@ -45,23 +47,31 @@ function vectored(
   return size > MAX_ALLOCATION ? process.fail(Errno.ENOMEM) : transfer(concatBytes(parts), parts);
 }
 
+function scatter(gate: Gate, call: string, fd: number, targets: unknown, offset?: number): number {
+  return vectored(gate, `${call}: targets`, targets, byteView, (whole, parts) => {
+    const count = read(gate, call, fd, whole, undefined, offset);
+    let rest = whole.subarray(0, Math.max(count, 0));
+    for (const part of parts) {
+      part.set(rest.subarray(0, part.length));
+      rest = rest.subarray(part.length);
+    }
+    return count;
+  });
+}
+
+function gather(gate: Gate, call: string, fd: number, parts: unknown, offset?: number): number {
+  return vectored(gate, `${call}: parts`, parts, toBytes, (whole) => write(gate, call, fd, whole, undefined, offset));
+}
+
 export function transferFunctions(gate: Gate): TransferFunctions {
   return {
     read: (fd, target, count) => read(gate, 'read', fd, target, count),
     write: (fd, data, count) => write(gate, 'write', fd, data, count),
     pread: (fd, target, count, offset) => read(gate, 'pread', fd, target, count, checkInteger('pread: offset', offset)),
     pwrite: (fd, data, count, offset) => write(gate, 'pwrite', fd, data, count, checkInteger('pwrite: offset', offset)),
-    writev: (fd, parts) => vectored(gate, 'writev: parts', parts, toBytes, (whole) => write(gate, 'writev', fd, whole)),
-
-    readv: (fd, targets) =>
-      vectored(gate, 'readv: targets', targets, byteView, (whole, parts) => {
-        const count = read(gate, 'readv', fd, whole);
-        let rest = whole.subarray(0, Math.max(count, 0));
-        for (const part of parts) {
-          part.set(rest.subarray(0, part.length));
-          rest = rest.subarray(part.length);
-        }
-        return count;
-      }),
+    readv: (fd, targets) => scatter(gate, 'readv', fd, targets),
+    writev: (fd, parts) => gather(gate, 'writev', fd, parts),
+    preadv: (fd, targets, offset) => scatter(gate, 'preadv', fd, targets, checkInteger('preadv: offset', offset)),
+    pwritev: (fd, parts, offset) => gather(gate, 'pwritev', fd, parts, checkInteger('pwritev: offset', offset)),
   };
 }
