@@ -174,6 +174,14 @@ static void directions(void) {
     if (__freadable(f)) fgetc(f), STATE("eof");
     printf("\n"), fclose(f);
   }
+  for (int wide = 0; wide < 2; wide++) {
+    void *text;
+    size_t size;
+    FILE *f = wide ? open_wmemstream((wchar_t **)&text, &size) : open_memstream((char **)&text, &size);
+    printf("growing %d%d:", !!__freadable(f), !!__fwritable(f)), STATE("new");
+    wide ? fputwc(L'a', f) : fputc('a', f), STATE("put"), fflush(f), STATE("flushed");
+    printf("\n"), fclose(f);
+  }
 }
 
 static void extensions(void) {

@@ -6,6 +6,8 @@ import type { Stream } from './stream';
 export interface ExtensionRules {
   /** Whether an update stream that has a buffer counts as reading whenever it is not writing, as after a seek. */
   readonly readsOnceBuffered: boolean;
+  /** Whether a memory stream that grows counts as readable, and never as writing. */
+  readonly growingSeemsReadable: boolean;
   /** Whether `_flushlbf` leaves the fully buffered streams alone. */
   readonly flushesOnlyLineBuffered: boolean;
   /** Whether `__fsetlocking` remembers its setting, or always returns 0. */
@@ -14,15 +16,26 @@ export interface ExtensionRules {
 
 const [FSETLOCKING_QUERY, FSETLOCKING_INTERNAL, FSETLOCKING_BYCALLER] = [0, 1, 2];
 
+function onlySeemsReadable({ libc, channel }: Stream): boolean {
+  return channel.grows === true && libc.profile.extensions.growingSeemsReadable;
+}
+
+/** `__freadable`. */
+export function isReadable(stream: Stream): boolean {
+  return stream.readable || onlySeemsReadable(stream);
+}
+
 /** `__freading`. */
-export function isReading({ libc, readable, writable, direction, size }: Stream): boolean {
+export function isReading(stream: Stream): boolean {
+  const { libc, readable, writable, direction, size } = stream;
+  if (onlySeemsReadable(stream)) return stream.orientation === 'byte';
   if (!writable || direction === 'reading') return readable;
   return libc.profile.extensions.readsOnceBuffered && readable && direction !== 'writing' && size > 0;
 }
 
 /** `__fwriting`. */
-export function isWriting({ readable, direction }: Stream): boolean {
-  return !readable || direction === 'writing';
+export function isWriting(stream: Stream): boolean {
+  return !onlySeemsReadable(stream) && (!stream.readable || stream.direction === 'writing');
 }
 
 /** `_flushlbf`. */

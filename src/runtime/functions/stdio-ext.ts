@@ -1,5 +1,5 @@
 import { checkInteger, checkSize } from '../../base';
-import { flushLineBuffered, inspectStream, isReading, isWriting, purge, setLocking } from '../../stdio';
+import { flushLineBuffered, inspectStream, isReadable, isReading, isWriting, purge, setLocking } from '../../stdio';
 import type { CFile } from '../cfile';
 import type { Gate } from '../gate';
 
@@ -37,7 +37,7 @@ export function stdioExtFunctions(gate: Gate): StdioExtFunctions {
   const unread = (call: string, file: CFile): Uint8Array => inspectStream(gate.streamOf(call, file)).unread;
 
   return {
-    __freadable: (file) => Number(gate.streamOf('__freadable', file).readable),
+    __freadable: (file) => Number(isReadable(gate.streamOf('__freadable', file))),
     __fwritable: (file) => Number(gate.streamOf('__fwritable', file).writable),
     __freading: (file) => Number(isReading(gate.streamOf('__freading', file))),
     __fwriting: (file) => Number(isWriting(gate.streamOf('__fwriting', file))),

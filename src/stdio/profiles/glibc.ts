@@ -44,7 +44,12 @@ export const glibc: Profile = {
     withoutWrite: 'fails',
     withoutSeek: 0,
   },
-  extensions: { readsOnceBuffered: true, flushesOnlyLineBuffered: true, tracksLocking: true },
+  extensions: {
+    readsOnceBuffered: true,
+    growingSeemsReadable: true,
+    flushesOnlyLineBuffered: true,
+    tracksLocking: true,
+  },
   printf: glibcPrintf,
   scanf: glibcScanf,
   appendStartsAt: 'end',

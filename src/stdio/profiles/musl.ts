@@ -38,7 +38,12 @@ export const musl: Profile = {
     withoutWrite: 'discards',
     withoutSeek: ENOTSUP,
   },
-  extensions: { readsOnceBuffered: false, flushesOnlyLineBuffered: false, tracksLocking: false },
+  extensions: {
+    readsOnceBuffered: false,
+    growingSeemsReadable: false,
+    flushesOnlyLineBuffered: false,
+    tracksLocking: false,
+  },
   printf: muslPrintf,
   scanf: muslScanf,
   appendStartsAt: 'start',
