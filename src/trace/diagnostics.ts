@@ -16,6 +16,7 @@ const CLAUSES = {
   'dead-buffer': 'C17 7.21.5.6p2',
   'overlapping-copy': 'C17 7.21.6.6p2',
   'narrow-long': 'C17 5.2.4.2.1p1',
+  'not-simulated': 'POSIX.1-2017 XSH 2.3',
   trap: 'C17 3.4.3p2',
   'unflushed-at-death': 'C17 7.21.3p5',
   'success-hides-loss': 'C17 7.21.8.2p3',
@@ -31,7 +32,9 @@ export function checkDiagnosticCode(name: string, code: unknown): void {
 
 /** A warning is about behaviour that is defined but loses data. It never throws. */
 export function isWarning(code: DiagnosticCode): boolean {
-  return code === 'unflushed-at-death' || code === 'success-hides-loss' || code === 'narrow-long';
+  return (
+    code === 'unflushed-at-death' || code === 'success-hides-loss' || code === 'narrow-long' || code === 'not-simulated'
+  );
 }
 
 export interface Diagnostic {

@@ -1,7 +1,7 @@
 // What cannot be compared with a native build. The programs in oracle/programs cover the rest.
 import { createRuntime } from 'stdio-sim';
 import { compileC, type CProgram } from 'stdio-sim/wasm';
-import { IMPORT_NAMES } from '../../src/wasm/functions';
+import { FALLBACK_NAMES, IMPORT_NAMES } from '../../src/wasm/functions';
 import { compile, run, siteOf } from './support';
 
 const HEADERS =
@@ -128,7 +128,7 @@ test("each of the runtime's C functions is offered, and each that is offered is 
   );
   expect(IMPORT_NAMES).toEqual(expect.arrayContaining(functions.map(([name]) => name)));
 
-  const names = IMPORT_NAMES.filter((name) => !name.startsWith('__'));
+  const names = IMPORT_NAMES.filter((name) => !name.startsWith('__') && !FALLBACK_NAMES.includes(name));
   const source = `#define _GNU_SOURCE\n${HEADERS.join('\n')}
     void *all[] = {${names.map((name) => `(void *)${name}`).join(', ')}};
     int main(int argc, char **argv) { return all[argc] == 0; }`;

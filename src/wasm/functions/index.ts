@@ -8,12 +8,15 @@ import { hookFunctions } from './hooks';
 import { localeFunctions } from './locale';
 import { memoryStreamFunctions } from './memory-streams';
 import { messageFunctions } from './messages';
+import { fallbackFunctions } from './not-simulated';
 import { processFunctions } from './process';
 import { streamFunctions } from './streams';
 import { surroundingsFunctions } from './surroundings';
 import { transferFunctions } from './transfers';
 
 const FUNCTIONS: HostFunctions = {
+  // First, so that any other of the same name wins.
+  ...fallbackFunctions,
   ...cxxFunctions,
   ...descriptorFunctions,
   ...formattedFunctions,
@@ -34,3 +37,6 @@ export const HOST_FUNCTIONS: Readonly<HostFunctions> = Object.fromEntries(
 );
 
 export const IMPORT_NAMES = Object.keys(HOST_FUNCTIONS);
+
+/** Those that only stand in for a function which nothing provides. */
+export const FALLBACK_NAMES = IMPORT_NAMES.filter((name) => FUNCTIONS[name] === fallbackFunctions[name]);
