@@ -62,24 +62,14 @@ describe('errors', () => {
     );
   });
 
-  test('a function that cannot be offered is named, with its line and the reason', async () => {
-    const failure = compile(`#include <dirent.h>
-      #include <pthread.h>
-      #include <stdio.h>
-      #include <stdlib.h>
-      #include <sys/wait.h>
-      #include <unistd.h>
-      void helper(void);
-      int main(void) { /* fork() */
-        if (fork()) wait(0);
-        popen("ls", "r"), system("ls"), opendir("."), helper();
-        pthread_create(0, 0, 0, 0);
-      }`);
-    const { message } = await failure.catch((error) => error);
-    expect(message).toContain("error: 'fork' is not available: a simulated program is a single process");
-    expect(message).toContain("error: 'pthread_create' is not available: a simulated program has a single");
-    for (const name of ['wait', 'popen', 'system', 'opendir']) expect(message).toContain(`'${name}' is not available`);
-    expect(message).toContain('main.c: undefined symbol: helper');
+  test('the errors of all files come together', async () => {
+    const failure = compileC({ 'a.c': 'int main(void) { return x; }', 'b.c': 'int f(void) { return y; }' });
+    await expect(failure).rejects.toThrow(/a\.c:1:25: error: .*'x'[^]*b\.c:1:22: error: .*'y'/);
+  });
+
+  test('a function that nothing defines is named, with the file that calls it', async () => {
+    const failure = compile('void helper(void);\nint main(void) { helper(); }');
+    await expect(failure).rejects.toThrow('main.c: undefined symbol: helper');
   });
 
   test.each([

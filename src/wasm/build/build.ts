@@ -13,14 +13,13 @@ import type { Job, JobResult } from './clang';
 import { embedded } from './embedded';
 import type { Files } from './files';
 import { headers } from './headers';
-import { link } from './link';
+import { link, undefinedSymbols } from './link';
 import { Compilation, type ObjectFile, type Unit, type Workplace } from './objects';
 import { USUAL_LIBC } from './profiles';
 import { digest, type Store } from './store';
 import { MAIN_NAMES } from './support';
 import { symbolsOf } from './symbols';
 import { CRASH, loadToolchain, type Toolchain } from './toolchain';
-import { undefinedSymbols } from './unavailable';
 
 /** What the compiler is doing. `done` of `total` counts bytes while loading, and files while compiling. */
 export interface CompileProgress {

@@ -11,7 +11,9 @@ import type { RunTool } from './toolchain';
 
 /** Before the user's flags, which may undo them. */
 const DEFAULT_FLAGS = [
-  '-D__unix__',
+  // Portable code must take the branches that it takes on Linux.
+  ...['__linux__', '__linux', '__gnu_linux__', '__unix__', '__unix'].map((name) => `-D${name}`),
+  '-U__wasi__',
   // Old C that gcc 12 accepts, and that still runs correctly here.
   ...['implicit-int', 'main', 'int-conversion', 'return-mismatch'].map((name) => `-Wno-error=${name}`),
   ...['incompatible-pointer-types', 'incompatible-function-pointer-types'].map((name) => `-Wno-error=${name}`),

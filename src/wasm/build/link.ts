@@ -1,6 +1,6 @@
 // Links objects with what is left of wasi-libc once everything that the simulation provides is taken out.
 import { CompileError } from '../errors';
-import { IMPORT_NAMES } from '../functions';
+import { FALLBACK_NAMES, IMPORT_NAMES } from '../functions';
 import { STACK_TOP } from '../layout';
 import { encodeUtf8 } from '../../text';
 import { withoutSymbols } from './archive';
@@ -11,7 +11,6 @@ import { EXPORTED, MAIN_NAMES, VARIABLES } from './support';
 import { compileSupport, providesAny, type SupportSource, supportSources } from './support-library';
 import { symbolsOf } from './symbols';
 import { OUTPUT_FILE, type ToolResult } from './toolchain';
-import { explainLinkErrors, UNAVAILABLE, undefinedSymbols } from './unavailable';
 
 const LIBRARIES = `${SYSROOT}/lib/wasm32-wasip1`;
 
@@ -27,11 +26,26 @@ const FLAGS = [
 
 const CXX_FLAGS = ['--export-if-defined=__sim_open_pads', '-lc++', '-lc++abi'];
 
+/** The symbols that the linker found no definition of. Those of C++ are demangled. */
+export function undefinedSymbols(messages: string): string[] {
+  return Array.from(messages.matchAll(/undefined symbol: (.+)$/gm), ([, symbol]) => symbol);
+}
+
+function providedInC(): string[] {
+  return supportSources().flatMap(({ language, provides }) => (language === 'c' ? provides : []));
+}
+
+/** The linker must miss a fallback's name in order to ask for the support source that has it. */
+function importNames(): string[] {
+  const replaced = new Set(providedInC().filter((name) => FALLBACK_NAMES.includes(name)));
+  return IMPORT_NAMES.filter((name) => !replaced.has(name));
+}
+
 async function buildLibc({ runTool, store }: Workplace): Promise<Uint8Array> {
   // With wasi-libc's version gone, the linker asks for the support source's.
-  const provided = supportSources().flatMap(({ language, provides }) => (language === 'c' ? provides : []));
+  const provided = providedInC();
   // The member with `__wasi_fd_write` holds all of WASI's system calls. Without it, nothing can fall through.
-  const removed = [...IMPORT_NAMES, ...UNAVAILABLE, ...VARIABLES, ...MAIN_NAMES, ...provided, '__wasi_fd_write'];
+  const removed = [...IMPORT_NAMES, ...VARIABLES, ...MAIN_NAMES, ...provided, '__wasi_fd_write'];
   // The first archive has the `strtold` that works.
   const command = ['ar', 'qcL', OUTPUT_FILE, `${LIBRARIES}/libc-printscan-long-double.a`, `${LIBRARIES}/libc.a`];
   const { parts } = await remember(store, command, async () => {
@@ -54,7 +68,7 @@ export async function link(
   const inputs = new Map(all.map(({ bytes }, index) => [`source${index}.o`, bytes]));
   const common = new Map([
     ['libc.a', (libc ??= await buildLibc(place))],
-    ['imports', encodeUtf8(IMPORT_NAMES.join('\n'))],
+    ['imports', encodeUtf8(importNames().join('\n'))],
   ]);
   const isCxx = all.some(({ unit }) => unit.language === 'c++');
   const left = new Set(supportSources().filter(({ language }) => isCxx || language === 'c'));
@@ -75,7 +89,7 @@ export async function link(
     if (output || ![...left].some(isNeeded)) {
       return {
         output,
-        messages: explainLinkErrors(messages).replace(/\bsource(\d+)\.o\b/g, (file, i) => all[i]?.unit.name ?? file),
+        messages: messages.replace(/\bsource(\d+)\.o\b/g, (file, i) => all[i]?.unit.name ?? file),
       };
     }
   }

@@ -1,6 +1,7 @@
 // The sources in c/support. One that lists its symbols in a comment, as in `/* Provides: name name */`, is not
 // compiled until a program needs one of them.
 import { CompileError } from '../errors';
+import { FALLBACK_NAMES, IMPORT_NAMES } from '../functions';
 import { cFilesIn, ownFiles, SUPPORT_FOLDER } from './headers';
 import { Compilation, type Unit, type Workplace } from './objects';
 import { USUAL_LIBC } from './profiles';
@@ -23,10 +24,25 @@ function readSupportSources(): SupportSource[] {
   });
 }
 
+/** A function in c/support/fallback gives way to any other of its name, by being compiled under another. */
+function withFallbacksLast(all: readonly SupportSource[]): SupportSource[] {
+  const isFallback = ({ name }: SupportSource): boolean => name.startsWith(`${SUPPORT_FOLDER}/fallback/`);
+  const taken = new Set([
+    ...IMPORT_NAMES.filter((name) => !FALLBACK_NAMES.includes(name)),
+    ...all.flatMap((source) => (isFallback(source) ? [] : source.provides)),
+  ]);
+  return all.flatMap((source) => {
+    if (!isFallback(source)) return source;
+    const provides = source.provides.filter((name) => !taken.has(name));
+    const renames = source.provides.filter((name) => taken.has(name)).map((name) => `-D${name}=__sim_unused_${name}`);
+    return provides.length === 0 ? [] : { ...source, provides, flags: [...source.flags, ...renames] };
+  });
+}
+
 let sources: readonly SupportSource[] | undefined;
 
 export function supportSources(): readonly SupportSource[] {
-  return (sources ??= readSupportSources());
+  return (sources ??= withFallbacksLast(readSupportSources()));
 }
 
 export function providesAny({ provides }: SupportSource, symbols: ReadonlySet<string>): boolean {

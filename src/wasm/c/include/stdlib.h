@@ -5,19 +5,26 @@
 #include <__sim_features.h>
 #include_next <stdlib.h>
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+__BEGIN_DECLS
 
 #ifdef __SIM_BEYOND_ISO
-int mkstemp(char *);
-char *mkdtemp(char *);
+int mkstemp(char *), mkostemp(char *, int);
+char *mkdtemp(char *), *realpath(const char *__restrict, char *__restrict);
 void *reallocarray(void *, size_t, size_t);
 void qsort_r(void *, size_t, size_t, int (*)(const void *, const void *, void *), void *);
+int posix_openpt(int), grantpt(int), unlockpt(int);
+char *ptsname(int);
+
+#include <__sim_wait_status.h>
 #endif
 
-#ifdef __cplusplus
-}
+#ifdef __SIM_BEYOND_POSIX
+int mkstemps(char *, int), mkostemps(char *, int, int);
+char *mktemp(char *), *canonicalize_file_name(const char *);
+void *valloc(size_t);
+int getloadavg(double *, int), ptsname_r(int, char *, size_t), rpmatch(const char *);
 #endif
+
+__END_DECLS
 
 #endif

@@ -1,0 +1,2 @@
+/* Another name for the same header. */
+#include <sys/statfs.h>
