@@ -56,6 +56,9 @@ export function parseCommand(words: readonly string[]): Task {
     options: [
       new Option('--trace', 'show every call, on standard error'),
       new Option('--html <out>', 'write the run as a page to step through'),
+      new Option('--out <dir>', "write the working directory's files to this folder"),
+      new Option('--overwrite', 'let --out replace files that are there'),
+      new Option('--watch', 'run again whenever a source or an input changes'),
       new Option('--no-fold', 'show each round of a loop in the trace'),
       parsed('--trace-limit <calls>', 'record at most this many calls', parseCount),
     ],
