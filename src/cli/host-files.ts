@@ -4,6 +4,7 @@ import { isAbsolute, relative, sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { ArgumentError, escapeControls, MAX_FILE_READ, StdioSimError } from '../base';
 import { waitBriefly } from './terminal';
+import { type Interest, watchInput } from './watch';
 
 const CHUNK_SIZE = 2 ** 16;
 export const MAX_TEXT_FILE = 16 * 2 ** 20;
@@ -34,9 +35,10 @@ export function reasonOf(error: unknown): string {
 
 const inputs = new Set<string>();
 
-/** Remembers paths that the result depends on, for `--watch`. */
-export function noteInputs(paths: readonly string[]): void {
-  for (const path of paths) inputs.add(path);
+/** Remembers a path that the result depends on. Call it before reading, so that no change is missed. */
+export function noteInput(path: string, interest?: Interest): void {
+  inputs.add(path);
+  watchInput(path, interest);
 }
 
 /** The paths that were read or looked for since the last call. */
@@ -59,15 +61,28 @@ export function isFolder(path: string): boolean {
   }
 }
 
+function cannotRead(path: string, error: unknown): ArgumentError {
+  return new ArgumentError(`cannot read "${escapeControls(path)}": ${reasonOf(error)}`);
+}
+
+/** Puts the host's refusal in plain words. */
+export function tryReading<T>(path: string, read: (path: string) => T): NonNullable<T> {
+  try {
+    return read(path)!;
+  } catch (error) {
+    throw cannotRead(path, error);
+  }
+}
+
 /** `-` is the command's own standard input. */
 export function readHostFile(path: string, limit = MAX_FILE_READ): Uint8Array {
   let fd = 0;
-  if (path !== '-') inputs.add(path);
+  if (path !== '-') noteInput(hostPath(path));
   try {
     if (path !== '-') fd = openSync(hostPath(path), 'r');
     return readAll(fd, limit);
   } catch (error) {
-    throw new ArgumentError(`cannot read "${escapeControls(path)}": ${reasonOf(error)}`);
+    throw cannotRead(path, error);
   } finally {
     if (fd !== 0) closeSync(fd);
   }

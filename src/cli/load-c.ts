@@ -6,7 +6,6 @@ import { CompilePool } from './c/compile-pool';
 import { compilerPath, fromCompilerPath, HostSources } from './c/host-sources';
 import { findProject } from './c/project';
 import { cache } from './cache';
-import { noteInputs } from './host-files';
 import { type SharedOptions, splitPair } from './options';
 import { harmless, Progress, remark, say } from './terminal';
 
@@ -55,7 +54,6 @@ export async function loadC(
     });
     return { main: await load(image), name: parse(project.units[0].name).name };
   } finally {
-    noteInputs(sources.paths);
     pool.close();
     progress.clear();
   }

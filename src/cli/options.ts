@@ -1,10 +1,11 @@
 // The options that `run`, `sweep` and `compare` share, and what they mean to the runtime.
 import { Option } from 'commander';
-import { ArgumentError, checkOneOf, describe, wrongValue } from '../base';
+import { ArgumentError, checkOneOf, wrongValue } from '../base';
 import { type Fault, parseFaults, readFaultPlan } from '../faults';
 import type { LibcName, Newline, RuntimeOptions } from '../runtime';
 import { LIBC_NAMES } from '../stdio';
 import { decodeSaved, NO_BYTES } from '../text';
+import { copyIn } from './copy-in';
 import { MAX_TEXT_FILE, readHostFile } from './host-files';
 import { parseSize } from './size';
 
@@ -82,7 +83,7 @@ export function sharedOptions(): Option[] {
       new Option('--stdin <hostfile>', 'pipe this file to the program; - is our own input'),
       new Option('--stdin-tty', 'type that input at a terminal, a line for each read'),
       new Option('--stdin-file', 'give that input as a file, as after <').conflicts('stdinTty'),
-      repeatable('--file <name=hostfile>', 'put a copy of a file on the simulated disk'),
+      repeatable('--file <[name=]path>', 'copy a file or a folder to the simulated disk'),
       new Option('--name <argv0>', "the program's name; the default is that of its first file"),
       parsed('--disk-size <bytes>', 'room until ENOSPC, such as 4096 or 64K', parseSize),
       choice('--newline <kind>', 'lf (the default), or crlf to translate in text mode', ['lf', 'crlf']),
@@ -111,16 +112,6 @@ export function splitPair(option: string, form: string, text: string): [string, 
   return [text.slice(0, equals), text.slice(equals + 1)];
 }
 
-function readFiles(pairs: readonly string[]): Map<string, Uint8Array> {
-  const files = new Map<string, Uint8Array>();
-  for (const pair of pairs) {
-    const [name, path] = splitPair('--file', 'NAME=HOSTFILE, such as in.txt=data/in.txt', pair);
-    if (files.has(name)) throw new ArgumentError(`--file: ${describe(name)} is given twice`);
-    files.set(name, readHostFile(path));
-  }
-  return files;
-}
-
 function readPlan(path: string): Fault[] {
   const json = decodeSaved(readHostFile(path, MAX_TEXT_FILE));
   try {
@@ -143,7 +134,7 @@ function linesOf(bytes: Uint8Array): Uint8Array[] {
 export function runtimeOptions(options: SharedOptions): RuntimeOptions {
   const { libc, stdout, stdin, stdinTty, file = [], diskSize, newline, strict, fault = [], faults = [] } = options;
   const input = stdin === undefined ? NO_BYTES : readHostFile(stdin);
-  const files = readFiles(file);
+  const files = copyIn(file);
   if (options.stdinFile) files.set(STDIN_PATH, input);
   return {
     libc,

@@ -1,9 +1,10 @@
 // `stdio-sim run`. The program's streams become the command's; all that the command adds goes to standard error.
 import { isatty } from 'node:tty';
-import { MAX_CAPTURE } from '../base';
+import { ArgumentError, MAX_CAPTURE } from '../base';
 import type { Fault } from '../faults';
 import { renderDiagnostics, renderTrace } from '../report';
 import { createRuntime, observe, type Runtime } from '../runtime';
+import { copyOut, prepareOut } from './copy-out';
 import { OWN_ERROR, statusOfSignal } from './exit-status';
 import { describeFailure, type Failure, failureOf, inForce, sayUnfired } from './failure';
 import { DEFAULT_TIMEOUT, type Invocation, runtimeOptions, STDOUT_PATH } from './options';
@@ -12,6 +13,7 @@ import { loadProgram, type Program } from './program';
 import { runJson } from './run-json';
 import { printJson, remark, say, stderr, stdout } from './terminal';
 import { withTimeLimit } from './time-limit';
+import { watch } from './watch';
 
 /** An endless loop prints whatever the clock allowed, and its start says enough. */
 const OUTPUT_SHOWN_AFTER_TIMEOUT = 2 ** 16;
@@ -23,6 +25,9 @@ export interface RunOptions {
   readonly traceLimit?: number;
   readonly fold: boolean;
   readonly html?: string;
+  readonly out?: string;
+  readonly overwrite?: boolean;
+  readonly watch?: boolean;
 }
 
 export interface Run {
@@ -80,14 +85,16 @@ function watchForgottenInput(rt: Runtime): () => void {
   return () => void (read && say("the program's input was empty; to pass ours on, add --stdin -"));
 }
 
-export async function runCommand(invocation: Invocation<RunOptions>): Promise<number> {
-  const { trace = false, traceLimit, fold, html, json, timeout } = invocation.options;
+async function runOnce(invocation: Invocation<RunOptions>): Promise<number> {
+  const { trace = false, traceLimit, fold, html, json, timeout, out, overwrite = false } = invocation.options;
   const options = runtimeOptions(invocation.options);
   const rt = createRuntime({ ...options, trace: trace || html !== undefined, traceLimit, sites: true });
   const writeReport = html === undefined ? undefined : startReport(rt, invocation.files, html);
   const mentionInput = invocation.options.stdin === undefined ? watchForgottenInput(rt) : undefined;
   const seconds = timeout ?? DEFAULT_TIMEOUT * (rt.trace.enabled ? TRACING_ALLOWANCE : 1);
-  const ended = execute(rt, await loadProgram(invocation, [rt.libc]), seconds);
+  const program = await loadProgram(invocation, [rt.libc]);
+  if (out !== undefined) prepareOut(out);
+  const ended = execute(rt, program, seconds);
   const run = { ...ended, redirected: invocation.options.stdout === 'file' ? redirectedOutput(rt) : undefined };
   if (json) {
     printJson(runJson(run, trace));
@@ -102,5 +109,14 @@ export async function runCommand(invocation: Invocation<RunOptions>): Promise<nu
     mentionInput?.();
   }
   writeReport?.(run.failure);
+  if (out !== undefined) copyOut(rt.fs.entries(), out, overwrite);
   return run.signal ? statusOfSignal(run.signal) : (run.status ?? OWN_ERROR);
+}
+
+export function runCommand(invocation: Invocation<RunOptions>): Promise<number> {
+  const { options } = invocation;
+  if (options.overwrite && options.out === undefined) throw new ArgumentError('--overwrite goes with --out');
+  if (options.watch && options.stdin === '-')
+    throw new ArgumentError('--watch needs --stdin to name a file, to read it again');
+  return options.watch ? watch(() => runOnce(invocation)) : runOnce(invocation);
 }

@@ -3,7 +3,9 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Job, JobResult, WasmModule } from '../../wasm/project';
+import { isUnder, type Job, type JobResult, OWN_FOLDER, type WasmModule } from '../../wasm/project';
+import { noteInput } from '../host-files';
+import { fromCompilerPath } from './host-sources';
 
 /** Each thread holds a few hundred megabytes. */
 const MOST_THREADS = 16;
@@ -19,6 +21,7 @@ export class CompilePool {
       this.idle.pop() ?? this.start(compiler) ?? (await new Promise<Worker>((take) => this.waiting.push(take)));
     worker.postMessage(job);
     const [result] = (await once(worker, 'message')) as [JobResult];
+    for (const [path] of result.inputs ?? []) if (!isUnder(OWN_FOLDER, path)) noteInput(fromCompilerPath(path));
     const next = this.waiting.shift();
     if (next) next(worker);
     else this.idle.push(worker);

@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { decodeSource, type Entry, type Files } from '../../wasm/project';
-import { hostPath } from '../host-files';
+import { hostPath, noteInput } from '../host-files';
 
 /** SQLite, as one file, has 9 MB. */
 export const MAX_SOURCE_FILE = 64 * 2 ** 20;
@@ -22,11 +22,6 @@ export function fromCompilerPath(path: string): string {
 export class HostSources implements Files {
   private readonly byPath = new Map<string, Entry>();
   private readonly byInode = new Map<string, Uint8Array>();
-
-  /** Every path that has been asked for, found or not. */
-  get paths(): string[] {
-    return [...this.byPath.keys()];
-  }
 
   find(path: string): Entry {
     const name = fromCompilerPath(path);
@@ -48,6 +43,7 @@ export class HostSources implements Files {
 
   /** A device or a pipe might never end, so it counts as missing. */
   private read(path: string): Entry {
+    noteInput(path);
     try {
       const status = statSync(path, { bigint: true, throwIfNoEntry: false });
       if (status?.isDirectory()) return 'folder';

@@ -3,7 +3,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join, normalize, resolve } from 'node:path';
 import { ArgumentError, escapeControls } from '../../base';
 import { decodeSource, languageOf, PATH_FLAGS, splitFlags, type Unit } from '../../wasm/project';
-import { hostPath, isFolder, readHostFile } from '../host-files';
+import { hostPath, isFolder, readHostFile, tryReading, noteInput } from '../host-files';
 import { type CompileCommand, databasePath, nameFromHere, readCompileCommands } from './compile-commands';
 import { compilerPath, type HostSources, MAX_SOURCE_FILE } from './host-sources';
 
@@ -23,7 +23,10 @@ export interface Project {
 const quoted = (path: string): string => `"${escapeControls(path)}"`;
 
 function sourcesIn(folder: string): string[] {
-  const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !SKIPPED_FOLDER.test(name));
+  noteInput(folder, 'names');
+  const entries = tryReading(folder, (path) => readdirSync(path, { withFileTypes: true })).filter(
+    ({ name }) => !SKIPPED_FOLDER.test(name),
+  );
   const paths = (wanted: typeof entries): string[] => wanted.map(({ name }) => join(folder, name)).sort();
   const isSource = (path: string): boolean =>
     !!languageOf(path) && !!statSync(path, { throwIfNoEntry: false })?.isFile();
