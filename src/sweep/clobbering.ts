@@ -1,10 +1,9 @@
 // Whether a run destroyed a file that was there before it, and which call is to blame.
-import { CALLS } from '../calls';
 import type { Content } from '../kernel';
-import type { Unharmed } from './unharmed';
 import type { Trial } from './plan';
-import { type Files, isSame, startsWith } from './run';
 import type { RecordedCall } from './recorded-call';
+import { type Files, isSame, startsWith } from './run';
+import type { Unharmed } from './unharmed';
 
 /** A version that was saved on the way, perhaps with some of what was later appended. */
 function isEarlierSave({ history, run }: Unharmed, path: string, actual: Content): boolean {
@@ -19,7 +18,7 @@ function isEarlierSave({ history, run }: Unharmed, path: string, actual: Content
  */
 function isRotated({ history, run }: Unharmed, path: string, old: Content, files: Files): boolean {
   const [actual, final] = [files.get(path), run.files.get(path)];
-  if (!final || (actual && !actual.isPartOf(final))) return false;
+  if (!final || (actual && !actual.isPartOf(final) && !history.logs.has(path))) return false;
   const isSafe = [...files].some(([other, held]) => isSame(held, old) && isSame(run.files.get(other), old));
   const awaitsOldFile = !actual && [...history.before.values()].some((other) => isSame(other, final));
   return isSafe && (awaitsOldFile || final.size === 0 || history.logs.has(path));
@@ -34,28 +33,42 @@ export function clobberedPath(unharmed: Unharmed, files: Files): string | undefi
   return undefined;
 }
 
-function dropsContent({ call, path, newPath, effect, fallible }: RecordedCall, file: string): boolean {
-  if (!fallible || (path !== file && newPath !== file)) return false;
-  return effect === 'truncates' || CALLS[call].unlinks === true;
-}
-
 export interface Blame {
   /** The call whose line the finding gets. */
   readonly step: RecordedCall;
   /** The call that had given up the old content before the fault struck. */
-  readonly exposedBy: RecordedCall | undefined;
+  readonly exposedBy?: RecordedCall;
+  /** Set unless the program mishandled the fault itself. All harm with the same root is one finding. */
+  readonly root?: RecordedCall;
+}
+
+/** Whether the unharmed run had made `call` when the trial's own fault struck. */
+function precedes(call: RecordedCall | undefined, { step, detour, cut }: Trial): call is RecordedCall {
+  return call !== undefined && call.order < (detour?.step ?? step).order + (cut ? 1 : 0);
 }
 
 /**
- * A failure that was ignored is its own cause. But power cuts, and failed writes that the program
- * reports, do harm only because the old content was given up too soon, and all of them share that cause.
+ * A failure that was ignored is its own cause. But power cuts, and failures that the program reports,
+ * do harm only because the old content was given up too soon, and all of them share that cause.
  */
-export function blame({ steps }: Unharmed, { step, index, fault }: Trial, path: string, reported: boolean): Blame {
-  const past = steps.slice(0, fault.crash ? index + 1 : index);
-  const exposure = past.findLastIndex((earlier) => dropsContent(earlier, path));
-  const exposedBy = past[exposure] as RecordedCall | undefined;
-  const firstWrite = past.find((other, i) => i > exposure && other.call === 'write' && other.path === path);
-  if (fault.crash) return { step: exposedBy ?? firstWrite ?? step, exposedBy };
-  const sharesCause = reported && exposedBy && step.call === 'write' && step.path === path;
-  return { step: sharesCause ? (firstWrite ?? step) : step, exposedBy };
+export function blame({ history }: Unharmed, trial: Trial, path: string, reported: boolean): Blame {
+  const { step, detour, cut } = trial;
+  if (detour) return { step, root: reported ? detour.step : undefined };
+  const begun = (history.updates.get(path) ?? []).filter(({ from }) => from <= step.order);
+  if (cut) {
+    const update = begun.findLast(({ dropped, firstWrite }) => precedes(dropped ?? firstWrite, trial));
+    const root = update?.dropped ?? update?.firstWrite ?? step;
+    return { step: root, root, exposedBy: update?.dropped };
+  }
+  const update = begun.findLast(({ dropped }) => dropped !== step);
+  const exposedBy = update?.dropped;
+  if (!reported) return { step, exposedBy };
+  const firstWrite = update?.firstWrite && update.firstWrite.order <= step.order ? update.firstWrite : undefined;
+  return { step: firstWrite ?? step, exposedBy, root: exposedBy ?? firstWrite };
+}
+
+/** A source that is lost is the removal's fault, unless the program went on to remove it after a failure. */
+export function blameRemoval(trial: Trial, removedBy: RecordedCall): Blame {
+  if (!precedes(removedBy, trial)) return { step: trial.step };
+  return { step: trial.cut ? removedBy : trial.step, exposedBy: removedBy, root: removedBy };
 }

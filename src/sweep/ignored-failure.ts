@@ -2,29 +2,53 @@
 // still shows it. So the harm cannot be read from the files, and is tracked as the program runs.
 import { CALLS } from '../calls';
 import type { Fault } from '../faults';
-import { type OpenFile, RegularFile, type SystemCallRecord } from '../kernel';
+import { type Content, type OpenFile, RegularFile, type SystemCallRecord } from '../kernel';
 import type { MachineView } from '../runtime';
 
-interface Doubt {
-  readonly path: string | undefined;
-  readonly size: number;
-}
+/** For each file whose data is in doubt, what it can be trusted to hold. */
+export type Doubts = ReadonlyMap<string, Content>;
+
+const NO_DOUBTS: Doubts = new Map();
 
 /**
- * Returns a function that names a file whose data `fault` has left in doubt. Removing the file or
- * writing it afresh ends the doubt. Another fsync does not: Linux drops the pages that it failed to write.
+ * Returns a function that gives the doubts which `faults` have left. Removing the file or writing it afresh ends
+ * one. Another fsync does not: Linux drops the pages that it failed to write.
  */
-export function watchDoubts(machine: MachineView, fault: Fault): () => string | undefined {
-  if (!CALLS[fault.call].reportsLateErrors || fault.crash) return () => undefined;
-  const written = new Set<OpenFile>();
-  const doubts = new Map<RegularFile, Doubt>();
-  const systemCall = ({ call, path, file, result, fault: struck }: SystemCallRecord): void => {
-    for (const [node, { size }] of doubts) if (node.content.size < size) doubts.delete(node);
+export function watchDoubts(machine: MachineView, faults: readonly Fault[]): () => Doubts {
+  if (!faults.some(({ call, crash }) => CALLS[call].reportsLateErrors && !crash)) return () => NO_DOUBTS;
+  /** For each opening that was written since its last good sync, the size that its file had before. */
+  const unconfirmed = new Map<OpenFile, number>();
+  const sizes = new WeakMap<RegularFile, number>();
+  const failedSyncs = new Set<RegularFile>();
+  const failedCloses = new Map<RegularFile, { size: number; trusted: number }>();
+
+  const systemCall = ({ call, file, result, fault }: SystemCallRecord): void => {
+    for (const [node, { size }] of failedCloses) if (node.content.size < size) failedCloses.delete(node);
     if (!(file?.node instanceof RegularFile)) return;
-    if (call === 'write' && result > 0) written.add(file);
-    const isAtStake = call === 'close' ? written.has(file) : file.node.dirty;
-    if (struck === fault && isAtStake) doubts.set(file.node, { path, size: file.node.content.size });
+    const { node } = file;
+    const { size } = node.content;
+    if (call === 'write' && result > 0 && !unconfirmed.has(file)) {
+      unconfirmed.set(file, Math.max(0, Math.min(sizes.get(node) ?? size, size - result)));
+    }
+    sizes.set(node, size);
+    if (!node.dirty) for (const other of unconfirmed.keys()) if (other.node === node) unconfirmed.delete(other);
+    const trusted = unconfirmed.get(file);
+    if (call === 'close' && file.references === 0) unconfirmed.delete(file);
+    if (!fault || !faults.includes(fault) || !CALLS[call].reportsLateErrors) return;
+    if (call !== 'close') failedSyncs.add(node);
+    else if (trusted !== undefined) failedCloses.set(node, { size, trusted });
   };
   machine.listen({ systemCall });
-  return () => [...doubts].find(([node]) => node.linked)?.[1].path;
+
+  return () => {
+    const doubts = new Map<string, Content>();
+    for (const [path, node] of machine.disk.files()) {
+      const close = failedCloses.get(node);
+      if (!close && !(failedSyncs.has(node) && node.failedSync)) continue;
+      const trusted = node.storable().snapshot();
+      if (close) trusted.truncate(Math.min(close.trusted, trusted.size));
+      doubts.set(path, trusted);
+    }
+    return doubts;
+  };
 }

@@ -9,7 +9,7 @@ import {
   type ErrnoName,
   wrongValue,
 } from '../base';
-import { type CallName, callsNamed, isSystemCall } from '../calls';
+import { type CallName, CALLS, callsNamed, isSystemCall } from '../calls';
 import { checkErrnoName } from '../faults';
 import { canonicalPath } from '../kernel';
 import { type Main, RUNTIME_OPTION_NAMES, type RuntimeOptions } from '../runtime';
@@ -65,6 +65,9 @@ export interface Settings extends Pick<
 > {
   readonly runtime: RuntimeOptions;
   readonly calls: ReadonlySet<CallName>;
+  readonly failsAllocations: boolean;
+  /** The options that were given to leave some of the usual failures out. */
+  readonly narrowedBy: readonly ('calls' | 'errors')[];
   readonly powerLoss: boolean;
   readonly exhaustive: boolean;
   readonly deny: ReadonlySet<WarningCode>;
@@ -124,11 +127,15 @@ export function readOptions(options: SweepOptions): Settings {
   if (recover !== undefined) checkFunction('recover', recover);
   if (check !== undefined) checkFunction('check', check);
   if (onProgress !== undefined) checkFunction('onProgress', onProgress);
-  const usualCalls = libraryCalls ? FALLIBLE_CALLS : FALLIBLE_CALLS.filter(isSystemCall);
+  const isUsual = (call: CallName): boolean =>
+    isSystemCall(call) || (CALLS[call].allocates ? allocations : libraryCalls);
+  const failed = checkList('calls', calls, checkCall)?.flat() ?? FALLIBLE_CALLS.filter(isUsual);
   return {
     runtime,
     argv: checkList('argv', argv, checkString),
-    calls: new Set(checkList('calls', calls, checkCall)?.flat() ?? usualCalls),
+    calls: new Set(failed),
+    failsAllocations: failed.some((call) => CALLS[call].allocates),
+    narrowedBy: (['calls', 'errors'] as const).filter((name) => options[name] !== undefined),
     errors: checkList('errors', errors, checkError),
     powerLoss: checkBoolean('powerLoss', powerLoss),
     exhaustive: checkBoolean('exhaustive', exhaustive),

@@ -5,9 +5,10 @@ import type { RuntimeOptions } from '../runtime';
 /** A longer value is not spelt out: the line refers to the sweep's `options` instead. */
 const LONGEST_SPELT = 160;
 
-/** Source text for plain data; undefined for bytes and maps. */
+/** Source text for plain data; undefined for bytes, maps and programs. */
 function source(value: unknown): string | undefined {
   if (typeof value === 'string') return escapeControls(JSON.stringify(value));
+  if (typeof value === 'function') return undefined;
   if (typeof value !== 'object' || value === null) return String(value);
   if (!Array.isArray(value) && !isPlainObject(value)) return undefined;
   const entries = Object.entries(value).filter(([, item]) => item !== undefined);

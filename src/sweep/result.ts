@@ -1,7 +1,7 @@
 import type { Fault } from '../faults';
 import type { FileView } from '../kernel';
 import type { RunResult } from '../runtime';
-import type { Diagnostic, Site } from '../trace';
+import type { Diagnostic, Frame, Site } from '../trace';
 import type { BaselineEntry } from './baseline-format';
 
 export const SWEEP_RESULT_VERSION = 1;
@@ -34,7 +34,7 @@ export interface Evidence {
   /** The program's own file and line. Null only if the program has no source positions. */
   readonly site: Site | null;
   /** The program's frames, innermost first. */
-  readonly stack: (Site & { readonly function: string })[];
+  readonly stack: Frame[];
   /** What happened, in a few lines. The last is code that repeats it. */
   readonly message: string;
 }

@@ -1,10 +1,13 @@
 // One run of the program, and what it leaves behind.
-import { ArgumentError } from '../base';
+import { ArgumentError, escapeControls } from '../base';
 import type { Fault } from '../faults';
 import { Content } from '../kernel';
 import { createRuntime, type MachineView, type Main, observe, type RunResult, type Runtime } from '../runtime';
-import type { Site } from '../trace';
+import { type Budget, enforce } from './budget';
 import type { Settings } from './options';
+import { type Stack, stackOf } from './stacks';
+
+export const STDOUT = '/dev/stdout';
 
 export type Files = ReadonlyMap<string, Content>;
 
@@ -15,20 +18,19 @@ export interface Run {
   readonly thrown: unknown;
   readonly stdout: Content;
   readonly files: Files;
-  /** Library and system calls. */
-  readonly calls: number;
-  /** Whether the run's own fault never struck. */
-  readonly missed: boolean;
+  readonly systemCalls: number;
+  /** The run's own faults that struck. */
+  readonly struck: readonly Fault[];
 }
 
 export interface Launch {
-  readonly maxCalls: number;
-  readonly fault?: Fault;
-  /** Sees the machine before the program starts, and the fault as its records will name it. */
-  readonly prepare?: (machine: MachineView, fault: Fault | undefined) => void;
+  readonly budget: Budget;
+  readonly faults?: readonly Fault[];
+  /** Sees the machine before the program starts, and the faults as its records will name them. */
+  readonly prepare?: (machine: MachineView, faults: readonly Fault[], rt: Runtime) => void;
 }
 
-function filesOf({ disk }: MachineView): Map<string, Content> {
+export function filesOf({ disk }: MachineView): Map<string, Content> {
   const files = new Map<string, Content>();
   for (const [path, { content }] of disk.files()) files.set(path, content);
   return files;
@@ -50,29 +52,50 @@ export function refuseAsync(name: string, returned: unknown): void {
 }
 
 /** Where the exception that ended the run was thrown. */
-export function thrownAt({ rt, thrown }: Run): Site | undefined {
-  return observe(rt).siteOfError(thrown);
+export function thrownAt({ rt, thrown }: Run): Stack {
+  return stackOf(observe(rt).stackOfError(thrown));
 }
 
-export function runOnce(main: Main, settings: Settings, { maxCalls, fault, prepare }: Launch): Run {
-  // A spread with a field after it gives each object a shape of its own, which slows all that reads it.
-  const rt = createRuntime(Object.assign({}, settings.runtime, { maxCalls }));
+/** Runs a program on a runtime that was made with `launch.budget.calls` as its `maxCalls`. */
+export function execute(rt: Runtime, name: string, main: Main, argv: Settings['argv'], launch: Launch): Run {
+  const { budget, faults = [], prepare } = launch;
   const machine = observe(rt);
-  if (fault) rt.faults.add(fault);
-  const added = fault && rt.faults.unfired().at(-1);
-  prepare?.(machine, added);
+  faults.forEach(rt.faults.add);
+  const added = faults.length > 0 ? rt.faults.unfired().slice(-faults.length) : [];
+  let systemCalls = 0;
+  machine.listen({ systemCall: () => void systemCalls++ });
+  prepare?.(machine, added, rt);
+  enforce(rt, budget);
   let result: RunResult | undefined;
   let thrown: unknown;
   let returned: unknown;
   try {
-    result = rt.run((...args) => (returned = main(...args)), settings.argv);
+    result = rt.run((...args) => (returned = main(...args)), argv);
   } catch (error) {
     thrown = error;
   }
-  refuseAsync('sweep: main', returned);
+  refuseAsync(name, returned);
   const printed = machine.output.bytes('stdout');
   const stdout = new Content();
   stdout.write(0, printed, 0, printed.length, Infinity);
-  const missed = added !== undefined && rt.faults.unfired().includes(added);
-  return { rt, result, thrown, stdout, files: filesOf(machine), calls: machine.calls, missed };
+  const unfired = rt.faults.unfired();
+  const struck = faults.filter((_, i) => !unfired.includes(added[i]));
+  return { rt, result, thrown, stdout, files: filesOf(machine), systemCalls, struck };
+}
+
+export function runOnce(main: Main, settings: Settings, launch: Launch): Run {
+  // A spread with a field after it gives each object a shape of its own, which slows all that reads it.
+  const rt = createRuntime(Object.assign({}, settings.runtime, { maxCalls: launch.budget.calls }));
+  return execute(rt, 'sweep: main', main, settings.argv, launch);
+}
+
+/** What differs between two runs that should be alike, if anything does. */
+export function difference(a: Run, b: Run, ignored: ReadonlySet<string>): string | undefined {
+  if (a.result?.status !== b.result?.status || a.result?.signal !== b.result?.signal) return 'how it ends';
+  if (!ignored.has(STDOUT) && !isSame(a.stdout, b.stdout)) return 'its standard output';
+  for (const path of new Set([...a.files.keys(), ...b.files.keys()])) {
+    if (!ignored.has(path) && !isSame(a.files.get(path), b.files.get(path)))
+      return `the file "${escapeControls(path)}"`;
+  }
+  return a.systemCalls === b.systemCalls ? undefined : 'the calls that it makes';
 }

@@ -1,4 +1,4 @@
-// Chooses which runs to make when there are too many: every site first, then every way to fail at
+// Chooses which runs to make when there are too many: every site first, then every stack and way to fail at
 // each site, then more calls of each. A rare site is so never crowded out by a busy loop.
 
 type Random = (bound: number) => number;
@@ -25,8 +25,8 @@ function* edgesFirst<T>(items: readonly T[], random: Random): Generator<T> {
   }
 }
 
-function* inTurns<T>(sources: readonly Iterator<T>[]): Generator<T> {
-  for (let live = sources; live.length > 0;) {
+function* inTurns<T>(sources: Iterable<Iterator<T>>): Generator<T> {
+  for (let live = sources; ;) {
     const unfinished: Iterator<T>[] = [];
     for (const source of live) {
       const next = source.next();
@@ -34,11 +34,12 @@ function* inTurns<T>(sources: readonly Iterator<T>[]): Generator<T> {
       unfinished.push(source);
       yield next.value;
     }
+    if (unfinished.length === 0) return;
     live = unfinished;
   }
 }
 
-function groups<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+export function groups<T>(items: Iterable<T>, keyOf: (item: T) => string): T[][] {
   const byKey = new Map<string, T[]>();
   for (const item of items) {
     const key = keyOf(item);
@@ -47,18 +48,38 @@ function groups<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
   return [...byKey.values()];
 }
 
-export interface Strata<T> {
-  siteOf(item: T): string;
-  kindOf(item: T): string;
+/** A call that has `count` runs to offer. They are built only if they are picked. */
+export interface Candidate {
+  readonly count: number;
+  readonly site: string;
+  /** Tells apart the calls at one site. */
+  readonly kind: string;
 }
 
-/** `size` of the items, in their order; or one for each site, if there are more sites than that. */
-export function sample<T>(items: readonly T[], size: number, seed: number, strata: Strata<T>): readonly T[] {
-  if (items.length <= size) return items;
+type Pick<T> = readonly [candidate: T, run: number];
+
+function* queuesByRun<T extends Candidate>(alike: readonly T[], random: Random): Generator<Iterator<Pick<T>>> {
+  function* picks(run: number, offering: readonly T[]): Generator<Pick<T>> {
+    for (const candidate of edgesFirst(offering, random)) yield [candidate, run];
+  }
+  for (let run = 0, offering = alike; (offering = offering.filter(({ count }) => count > run)).length > 0; run++) {
+    yield picks(run, offering);
+  }
+}
+
+/** Which runs of each candidate to make: `size` in all, or one for each site if there are more sites than that. */
+export function sample<T extends Candidate>(candidates: readonly T[], size: number, seed: number): Map<T, number[]> {
   const random = seeded(seed);
-  const sites = groups(items, strata.siteOf);
-  const queues = sites.map((atSite) => inTurns(groups(atSite, strata.kindOf).map((kind) => edgesFirst(kind, random))));
-  const chosen = new Set<T>();
-  for (const item of inTurns(queues)) if (chosen.add(item).size >= Math.max(size, sites.length)) break;
-  return items.filter((item) => chosen.has(item));
+  const sites = groups(candidates, ({ site }) => site);
+  const queues = sites.map((atSite) =>
+    inTurns(groups(atSite, ({ kind }) => kind).map((alike) => inTurns(queuesByRun(alike, random)))),
+  );
+  const picked = new Map<T, number[]>();
+  let left = Math.max(size, sites.length);
+  for (const [candidate, run] of inTurns(queues)) {
+    if (!picked.get(candidate)?.push(run)) picked.set(candidate, [run]);
+    if (--left === 0) break;
+  }
+  for (const runs of picked.values()) runs.sort((a, b) => a - b);
+  return picked;
 }

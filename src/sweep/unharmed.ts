@@ -1,83 +1,123 @@
 // The unharmed run, which all others are compared with.
-import { escapeControls } from '../base';
-import type { MachineView, Main } from '../runtime';
-import type { Site } from '../trace';
+import { CALLS } from '../calls';
+import type { Fault } from '../faults';
+import { type MachineView, type Main, observe, programPort } from '../runtime';
+import { type Budget, exactBudget, firstBudget, laterBudget } from './budget';
 import { History } from './history';
+import { MisuseWatch } from './misuse';
 import type { Settings } from './options';
-import { Recorder } from './recorder';
-import { isSame, type Run, runOnce } from './run';
-import { type LastWrites, CallSites, watchHalt, watchLastWrites } from './sites';
 import type { RecordedCall } from './recorded-call';
-
-/** The budget of the unharmed run, unless `maxCalls` gives one. */
-export const UNHARMED_MAX_CALLS = 5_000_000;
-/** A later run may make this many times the unharmed run's calls, and some more for a slow way out. */
-export const BUDGET_FACTOR = 10;
-export const BUDGET_MARGIN = 10_000;
+import { Recorder } from './recorder';
+import { type Run, runOnce, STDOUT } from './run';
+import { type Source, SourceWatch } from './sources';
+import { Attributes } from './warnings/attributes';
+import { OpenFiles } from './warnings/never-closed';
 
 /** The first look at the program, which is cheap even if it never ends. */
 export interface Survey {
   readonly run: Run;
-  readonly maxCalls: number;
-  readonly lastWrites: LastWrites;
-  readonly haltedAt: () => Site | undefined;
+  readonly budget: Budget;
+  readonly misuse: MisuseWatch;
 }
 
 export interface Unharmed {
   readonly run: Run;
-  readonly steps: readonly RecordedCall[];
+  readonly recorder: Recorder;
   readonly history: History;
+  readonly sources: readonly Source[];
+  readonly attributes: Attributes;
+  readonly openFiles: OpenFiles;
+  readonly misuse: MisuseWatch;
+  /** The first change to the disk after each sync, in order. */
+  readonly transactions: readonly RecordedCall[];
   /** Files whose content is not judged. */
   readonly ignored: ReadonlySet<string>;
+  /** Where standard output and standard error go. */
+  readonly outputPath: string | undefined;
+  readonly errorPath: string | undefined;
   /** The budget of each later run. */
-  readonly maxCalls: number;
+  readonly budget: Budget;
 }
 
 export function survey(main: Main, settings: Settings): Survey {
-  const { maxCalls = UNHARMED_MAX_CALLS } = settings.runtime;
-  let notes!: Pick<Survey, 'lastWrites' | 'haltedAt'>;
-  const prepare = (machine: MachineView): void => {
-    notes = { lastWrites: watchLastWrites(machine), haltedAt: watchHalt(machine) };
-  };
-  const run = runOnce(main, settings, { maxCalls, prepare });
-  return { run, maxCalls, ...notes };
+  const budget = firstBudget(settings.runtime.maxCalls);
+  let misuse!: MisuseWatch;
+  const run = runOnce(main, settings, { budget, prepare: (machine) => (misuse = new MisuseWatch(machine)) });
+  return { run, budget, misuse };
 }
 
-/** The file that standard error goes to, if it has one to itself. */
-function errorLog(machine: MachineView): string[] {
-  const file = machine.openFile(2);
-  return file?.node.kind === 'file' && file !== machine.openFile(1) ? [file.path as string] : [];
+/** Records a run that is known to end. `watch` may listen to the recorder, and what it returns is passed on. */
+export function record<Notes>(
+  main: Main,
+  settings: Settings,
+  faults: readonly Fault[],
+  watch: (machine: MachineView, recorder: Recorder) => Notes,
+  lastWriters?: ReadonlySet<number>,
+): { run: Run; recorder: Recorder; notes: Notes } {
+  const { maxCalls } = settings.runtime;
+  let recorder!: Recorder;
+  let notes!: Notes;
+  const run = runOnce(main, settings, {
+    budget: exactBudget(maxCalls ?? Number.MAX_SAFE_INTEGER),
+    faults,
+    prepare(machine, _faults, rt) {
+      // They would count against a budget that was given for other calls.
+      if (maxCalls === undefined || settings.failsAllocations) programPort(rt).watchAllocations();
+      recorder = new Recorder(machine, settings, lastWriters);
+      notes = watch(machine, recorder);
+    },
+  });
+  recorder.finish();
+  const { unlocated } = recorder.outputs;
+  return unlocated.size > 0 && !lastWriters
+    ? record(main, settings, faults, watch, unlocated)
+    : { run, recorder, notes };
 }
 
-function locate(main: Main, settings: Settings, { lastWrites }: Survey, maxCalls: number): CallSites {
-  let finder!: CallSites;
-  const prepare = (machine: MachineView): unknown => (finder = new CallSites(machine, lastWrites, settings.calls));
-  runOnce(main, settings, { maxCalls, prepare });
-  return finder;
+/** The file that standard error goes to, if it has one to itself, and the one that stands for /dev/stdout. */
+function ignoredPaths(machine: MachineView, { ignore }: Settings): Set<string> {
+  const [output, errors] = [machine.openFile(1), machine.openFile(2)];
+  const ignored = new Set(ignore);
+  if (errors?.node.kind === 'file' && errors !== output) ignored.add(errors.path as string);
+  if (ignored.has(STDOUT)) ignored.add(output?.path as string);
+  return ignored;
 }
 
-export function record(main: Main, settings: Settings, first: Survey): Unharmed {
-  const maxCalls = settings.runtime.maxCalls ?? first.run.calls * BUDGET_FACTOR + BUDGET_MARGIN;
-  let finder: CallSites | undefined;
-  const siteOfCall = (number: number): Site | undefined =>
-    (finder ??= locate(main, settings, first, maxCalls)).sites.get(number);
-  let notes!: Pick<Unharmed, 'steps' | 'history' | 'ignored'>;
-  const prepare = (machine: MachineView): void => {
+export function recordUnharmed(main: Main, settings: Settings, { misuse }: Survey): Unharmed {
+  let bytes = 0;
+  const { run, recorder, notes } = record(main, settings, [], (machine, { listeners }) => {
     const history = new History(machine);
-    const { steps } = new Recorder(machine, settings, siteOfCall, history);
-    notes = { steps, history, ignored: new Set([...settings.ignore, ...errorLog(machine)]) };
-  };
-  const run = runOnce(main, settings, { maxCalls, prepare });
-  return { run, maxCalls, ...notes };
+    const [sources, openFiles] = [new SourceWatch(machine, history), new OpenFiles()];
+    const transactions: RecordedCall[] = [];
+    let isUnderWay = false;
+    bytes = [...history.before.values()].reduce((sum, { stored }) => sum + stored, 0);
+    listeners.push((step, opened) => {
+      for (const watcher of [history, sources, openFiles]) watcher.note(step, opened);
+      bytes += step.moved;
+      const changes = changeOf(step);
+      if (changes === 'disk' && !isUnderWay) transactions.push(step);
+      if (changes) isUnderWay = changes === 'disk';
+    });
+    const [outputPath, errorPath] = [1, 2].map((fd) => machine.openFile(fd)?.path);
+    const ignored = ignoredPaths(machine, settings);
+    return {
+      history,
+      sources,
+      openFiles,
+      transactions,
+      ignored,
+      outputPath,
+      errorPath,
+      attributes: new Attributes(machine),
+    };
+  });
+  const budget = laterBudget(settings.runtime.maxCalls, observe(run.rt).calls, bytes);
+  return { ...notes, run, recorder, misuse, budget, sources: notes.sources.finish(run.files, notes.ignored) };
 }
 
-/** What differs between two runs that should be alike, if anything does. */
-export function difference(a: Run, b: Run, ignored: ReadonlySet<string>): string | undefined {
-  if (a.result?.status !== b.result?.status || a.result?.signal !== b.result?.signal) return 'how it ends';
-  if (!isSame(a.stdout, b.stdout)) return 'its standard output';
-  for (const path of [...a.files.keys(), ...b.files.keys()]) {
-    if (!ignored.has(path) && !isSame(a.files.get(path), b.files.get(path)))
-      return `the file "${escapeControls(path)}"`;
-  }
-  return a.calls === b.calls ? undefined : 'the calls that it makes';
+function changeOf({ call, effect, target }: RecordedCall): 'disk' | 'sync' | undefined {
+  const { changes } = CALLS[call];
+  if (changes === 'durability') return 'sync';
+  if (call === 'open') return effect && 'disk';
+  return changes === 'names' || (changes === 'content' && target === 'file') ? 'disk' : undefined;
 }

@@ -1,32 +1,45 @@
 // The table of verdicts. The first that fits a run is given.
 import { HangError } from '../base';
 import type { Content } from '../kernel';
-import type { Site } from '../trace';
-import type { Unharmed } from './unharmed';
-import { blame, clobberedPath } from './clobbering';
+import type { RunResult } from '../runtime';
+import { type Blame, blame, blameRemoval, clobberedPath } from './clobbering';
+import type { Doubts } from './ignored-failure';
+import { corrupts, type Misuse, type MisuseWatch } from './misuse';
+import type { Settings } from './options';
 import type { Trial } from './plan';
-import { isSame, type Run } from './run';
-import type { RecordedCall } from './recorded-call';
+import type { Recovered } from './recovery';
+import { isSame, refuseAsync, type Run, startsWith, STDOUT } from './run';
+import { lostSource } from './sources';
+import type { Subject } from './subject';
 
-/** A file, or standard output if there is no path, beside what the unharmed run left. */
+/** A file or standard output, beside what the unharmed run left. */
 export interface Mismatch {
-  readonly path: string | undefined;
+  readonly path: string;
   readonly expected: Content | undefined;
   readonly actual: Content | undefined;
 }
 
-export type Harm = { readonly site?: Site } & (
+export type Harm = { readonly blame?: Blame } & (
   | { readonly verdict: 'hang' | 'check' | 'crash'; readonly error: unknown }
-  | {
-      readonly verdict: 'clobbered';
-      readonly mismatch: Mismatch;
-      readonly old: Content;
-      readonly exposedBy?: RecordedCall;
-    }
+  | { readonly verdict: 'crash'; readonly misuse: Misuse }
+  | { readonly verdict: 'crash'; readonly childSignal: string }
+  | { readonly verdict: 'clobbered'; readonly mismatch: Mismatch; readonly old: Content }
+  | { readonly verdict: 'clobbered'; readonly mismatch: Mismatch; readonly source: string; readonly inDoubt: boolean }
+  | { readonly verdict: 'clobbered'; readonly recovered: Recovered; readonly first: string; readonly last: string }
   | { readonly verdict: 'silent-loss'; readonly mismatch: Mismatch }
   | { readonly verdict: 'silent-loss'; readonly inDoubt: string }
   | { readonly verdict: 'nondeterministic'; readonly differs: string }
 );
+
+/** A harmed run that has ended, with what was seen on the way. */
+export interface Harmed {
+  readonly trial: Trial;
+  readonly run: Run;
+  readonly doubts: Doubts;
+  readonly misuse: MisuseWatch;
+  /** Runs the recovery on its disk, once. Absent without the option `recover`. */
+  readonly recovered: (() => Recovered) | undefined;
+}
 
 /** SIGKILL only ever comes from a fault. */
 const ORDINARY_ENDINGS: readonly (string | null)[] = [null, 'SIGPIPE', 'SIGKILL'];
@@ -37,28 +50,113 @@ export function judgeEnding({ result, thrown }: Run): Harm | undefined {
   return result && ORDINARY_ENDINGS.includes(result.signal) ? undefined : { verdict: 'crash', error: thrown };
 }
 
-function mismatchAt(path: string, unharmed: Unharmed, run: Run): Mismatch {
-  return { path, expected: unharmed.run.files.get(path), actual: run.files.get(path) };
+function judgeMisuse({ found, crashes }: MisuseWatch): Harm | undefined {
+  const [misuse, [childSignal]] = [[...found.values()].find(corrupts), crashes];
+  return misuse ? { verdict: 'crash', misuse } : childSignal ? { verdict: 'crash', childSignal } : undefined;
 }
 
-export function judgeOldFiles(unharmed: Unharmed, trial: Trial, run: Run): Harm | undefined {
+function judgeOldFiles({ unharmed }: Subject, { trial, run }: Harmed): Harm | undefined {
   const path = clobberedPath(unharmed, run.files);
   if (path === undefined) return undefined;
-  const { step, exposedBy } = blame(unharmed, trial, path, run.result?.status !== 0);
-  const old = unharmed.history.before.get(path) as Content;
-  return { verdict: 'clobbered', site: step.site(), mismatch: mismatchAt(path, unharmed, run), old, exposedBy };
+  return {
+    verdict: 'clobbered',
+    blame: blame(unharmed, trial, path, run.result?.status !== 0),
+    mismatch: { path, expected: unharmed.run.files.get(path), actual: run.files.get(path) },
+    old: unharmed.history.before.get(path) as Content,
+  };
 }
 
-/** Files that only the harmed run leaves, such as a temporary one, are no loss. */
-export function judgeSuccess(unharmed: Unharmed, run: Run, inDoubt: string | undefined): Harm | undefined {
+function judgeSources({ unharmed }: Subject, { trial, run, doubts }: Harmed): Harm | undefined {
+  if (unharmed.sources.length === 0) return undefined;
+  const files = doubts.size > 0 ? new Map([...run.files, ...doubts]) : run.files;
+  const isLater = (path: string, held: Content, whole: Content): boolean => {
+    const versions = unharmed.history.versions.get(path) ?? [];
+    const from = versions.findIndex((version) => startsWith(version, whole));
+    return [...(from < 0 ? [] : versions.slice(from)), unharmed.run.files.get(path)].some((later) =>
+      isSame(held, later),
+    );
+  };
+  const lost = lostSource(unharmed.sources, files, isLater);
+  if (!lost) return undefined;
+  const { source, product } = lost;
+  const path = product.names.findLast((name) => files.has(name)) ?? (product.names.at(-1) as string);
+  return {
+    verdict: 'clobbered',
+    blame: blameRemoval(trial, source.removedBy),
+    mismatch: { path, expected: product.whole, actual: files.get(path) },
+    source: source.path,
+    inDoubt: doubts.has(path),
+  };
+}
+
+/** Whatever stops a transaction half way does the same harm, so all of it has the transaction's first change for a root. */
+function judgeRecovery({ unharmed, recovery }: Subject, { trial, run, recovered }: Harmed): Harm | undefined {
+  if (!recovery || !recovered || recovery.accepts(recovered())) return undefined;
+  const { step, detour } = trial;
+  const isStopped = run.result?.status !== 0;
+  const root = detour?.step ?? unharmed.transactions.findLast(({ order }) => order <= step.order);
+  const [first, last] = [recovery.first.printed, recovery.last.printed];
+  return {
+    verdict: 'clobbered',
+    blame: { step, root: isStopped ? root : undefined },
+    recovered: recovered(),
+    first,
+    last,
+  };
+}
+
+/** The unharmed run's files that this run lacks or has otherwise. Extra files, such as a temporary one, are no loss. */
+export function* lostFiles({ unharmed, recovery }: Subject, { run, recovered }: Harmed): Generator<Mismatch> {
+  for (const [path, expected] of unharmed.run.files) {
+    const actual = run.files.get(path);
+    if (unharmed.ignored.has(path) || isSame(expected, actual)) continue;
+    if (!(recovered && recovery?.restores(recovered(), path))) yield { path, expected, actual };
+  }
+}
+
+function judgeSuccess(subject: Subject, harmed: Harmed): Harm | undefined {
+  const { unharmed, recovery } = subject;
+  const { run, doubts } = harmed;
   if (run.result?.status !== 0) return undefined;
   const verdict = 'silent-loss';
-  for (const [path, expected] of unharmed.run.files) {
-    if (unharmed.ignored.has(path) || isSame(expected, run.files.get(path))) continue;
-    return { verdict, mismatch: mismatchAt(path, unharmed, run) };
+  for (const mismatch of lostFiles(subject, harmed)) return { verdict, mismatch };
+  if (!unharmed.ignored.has(STDOUT) && !isSame(unharmed.run.stdout, run.stdout)) {
+    return { verdict, mismatch: { path: STDOUT, expected: unharmed.run.stdout, actual: run.stdout } };
   }
-  if (!isSame(unharmed.run.stdout, run.stdout)) {
-    return { verdict, mismatch: { path: undefined, expected: unharmed.run.stdout, actual: run.stdout } };
+  const doubted = [...doubts.keys()].filter((path) => !unharmed.ignored.has(path));
+  const trusted = doubted.length > 0 ? recovery?.ofTrusted(run, doubts) : undefined;
+  const inDoubt = doubted.find((path) => !(trusted && recovery?.restores(trusted, path)));
+  return inDoubt === undefined ? undefined : { verdict, inDoubt };
+}
+
+/** All the verdicts but the user's own. */
+export function judge(subject: Subject, harmed: Harmed): Harm | undefined {
+  return (
+    judgeEnding(harmed.run) ??
+    judgeMisuse(harmed.misuse) ??
+    (subject.recovery
+      ? judgeRecovery(subject, harmed)
+      : (judgeOldFiles(subject, harmed) ?? judgeSources(subject, harmed))) ??
+    judgeSuccess(subject, harmed)
+  );
+}
+
+/** The user's own verdict on a run that has ended. */
+export function judgeByCheck(
+  { check, runtime }: Settings,
+  run: Run,
+  result: RunResult,
+  trial?: Trial,
+): Harm | undefined {
+  if (!check) return undefined;
+  const { fs, diagnostics } = run.rt;
+  const faults = [...(runtime.faults ?? []), ...run.struck];
+  let returned: unknown;
+  try {
+    returned = check({ ...result, fs, diagnostics, faults, powerCut: trial?.cut !== undefined });
+  } catch (error) {
+    return { verdict: 'check', error };
   }
-  return inDoubt === undefined || unharmed.ignored.has(inDoubt) ? undefined : { verdict, inDoubt };
+  refuseAsync('check', returned);
+  return undefined;
 }

@@ -21,12 +21,21 @@ describe('a call fails only as it really can', () => {
   const fromFile = { files: { in: 'abcd' }, stdin: { file: 'in' } };
 
   test.each([
-    ['write to a file', (rt) => rt.write(1, 'abcd'), toFile, 'ENOSPC,EIO,EINTR,short 2,ENOSPC+,EIO+'],
-    ['write to a pipe', (rt) => rt.write(1, 'abcd'), {}, 'EPIPE,EINTR,short 2,EPIPE+'],
+    ['write to a file', (rt) => rt.write(1, 'abcd'), toFile, 'ENOSPC,EIO,EINTR,short 2,short 2,ENOSPC+,EIO+'],
+    [
+      "stdio's write to a disk that fills",
+      (rt) => rt.puts('abc'),
+      { ...toFile, errors: ['ENOSPC'] },
+      'ENOSPC,short 2,ENOSPC,ENOSPC+',
+    ],
+    ['write to standard output', (rt) => rt.write(1, 'abcd'), {}, 'ENOSPC,EIO,EPIPE,EINTR,short 2,ENOSPC+,EIO+,EPIPE+'],
+    ['write to standard error', (rt) => rt.write(2, 'abcd'), {}, 'EPIPE,EINTR,short 2,EPIPE+'],
+    ['rename within a directory', (rt) => rt.rename('in', 'b'), fromFile, 'EACCES,ENOSPC,EACCES+,ENOSPC+'],
+    ['rename out of it', (rt) => rt.rename('in', '/tmp/b'), fromFile, 'EACCES,ENOSPC,EXDEV,EACCES+,ENOSPC+'],
     ['write of one byte to a terminal', (rt) => rt.write(1, 'a'), { stdout: 'tty' }, 'EIO,EINTR,EIO+'],
     ["stdio's write, and not its fstat", (rt) => rt.putchar(97), toFile, 'ENOSPC,EIO,ENOSPC+,EIO+'],
     ['read of a file', (rt) => rt.read(0, block), fromFile, 'EIO,EINTR,short 2,EIO+'],
-    ['read of a pipe', (rt) => rt.read(0, block), { stdin: 'abcd' }, 'EINTR,short 2'],
+    ['read of standard input', (rt) => rt.read(0, block), { stdin: 'abcd' }, 'EIO,EINTR,short 2,EIO+'],
     ['read of a terminal', (rt) => rt.read(0, block), { stdin: { tty: ['abc\n'] } }, 'EIO,EINTR,EIO+'],
     ['open of an old file', (rt) => rt.open('in', C.O_WRONLY | C.O_CREAT), fromFile, 'EACCES,EMFILE,EACCES+,EMFILE+'],
     ['open of a new file', (rt) => rt.open('new', CREATE), {}, 'EACCES,EMFILE,ENOSPC,EACCES+,EMFILE+,ENOSPC+'],
@@ -128,14 +137,16 @@ describe('size', () => {
     rt.write(1, 'last');
   };
   const faultsTried = (options) =>
-    tried((rt) => Array.from({ length: 30 }, () => rt.write(1, 'ab')), options).map(spellFault);
+    tried((rt) => Array.from({ length: 30 }, () => rt.write(2, 'ab')), { ...options, exhaustive: true }).map(
+      spellFault,
+    );
 
   test('a sample covers every site, however busy its neighbours, and says that it is one', () => {
     const result = sweep(busy, { maxRuns: 8 });
-    expect(result).toMatchObject({ runs: 8, sampled: true, possibleRuns: sweep(busy).runs });
+    expect(result).toMatchObject({ runs: 8, sampled: true, possibleRuns: sweep(busy, { exhaustive: true }).runs });
     expect(result.findings.map(lineAt)).toEqual(["if (i === 31) rt.write(1, 'rare');", "rt.write(1, 'last');"]);
-    expect(renderSweep(result)).toMatch(/2 findings in 8 runs: a sample .* out of 189 runs/);
-    expect(sweep(busy, { maxRuns: 189 }).sampled).toBe(false);
+    expect(renderSweep(result)).toMatch(/2 findings in 8 runs: a sample .* out of 437 runs/);
+    expect(sweep(busy, { maxRuns: 437, exhaustive: true }).sampled).toBe(false);
   });
 
   test('covering the sites comes before maxRuns', () => {
@@ -154,7 +165,7 @@ describe('size', () => {
       throw new Error(`${total} runs`);
     };
     const main = (rt) => void Array.from({ length: 1700 }, () => rt.write(1, 'ab'));
-    expect(() => sweep(main, { stdout: { file: 'out' }, onProgress: stop })).toThrow('10000 runs');
+    expect(() => sweep(main, { stdout: { file: 'out' }, exhaustive: true, onProgress: stop })).toThrow('10000 runs');
   });
 
   test('memory stays flat over the runs', () => {
@@ -166,7 +177,7 @@ describe('size', () => {
       collect();
       used.push(process.memoryUsage().heapUsed);
     };
-    sweep((rt) => void Array.from({ length: 151 }, () => rt.write(1, 'ab')), { onProgress });
+    sweep((rt) => void Array.from({ length: 151 }, () => rt.write(2, 'ab')), { exhaustive: true, onProgress });
     // Keeping the runtimes of those 500 runs would take over 10 MB.
     expect(used[1] - used[0]).toBeLessThan(2e6);
   });

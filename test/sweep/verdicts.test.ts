@@ -69,12 +69,12 @@ describe('crash', () => {
     expect(sweep(main).findings).toMatchObject([{ verdict: 'crash', message: expect.stringContaining('threw null') }]);
   });
 
-  test('undefined behaviour on an error path is a crash under strict', () => {
+  test('a second fclose on an error path is a crash, and under strict it throws', () => {
     const main = (rt) => {
       const file = rt.fopen('data', 'r');
       if (file && rt.fclose(file) === EOF) rt.fclose(file);
     };
-    expect(sweep(main, { files }).ok).toBe(true);
+    expect(sweep(main, { files }).findings).toMatchObject([{ verdict: 'crash', faults: [{ call: 'close' }] }]);
     expect(sweep(main, { files, strict: true }).findings[0].message).toContain('use-after-close');
   });
 });
@@ -206,7 +206,8 @@ describe('silent-loss', () => {
       rt.signal(C.SIGPIPE, C.SIG_IGN);
       for (let i = 0; i < 1000; i++) rt.fprintf(rt.stdout, '%9d\n', i);
     };
-    expect(sweep(main).findings).toMatchObject([{ verdict: 'silent-loss', faults: [{ errno: 'EPIPE' }] }]);
+    expect(sweep(main).findings).toMatchObject([{ verdict: 'silent-loss', faults: [{ errno: 'ENOSPC' }] }]);
+    expect(sweep(main, { errors: ['EPIPE'] }).findings).toMatchObject([{ faults: [{ errno: 'EPIPE' }] }]);
   });
 
   test('non-blocking pipe: flushing again after EAGAIN does not bring the bytes back', () => {
@@ -226,7 +227,7 @@ describe('silent-loss', () => {
     expect(blamed(main, { stdin: 'a\nb\n' })).toEqual([expect.stringMatching(/^silent-loss: while \(rt.fgets/)]);
   });
 
-  test('an ignored fsync, close and rename are three causes', () => {
+  test('an ignored fsync and rename are two causes, and the close after a good fsync is none', () => {
     const main = (rt) => {
       const fd = rt.open('tmp', CREATE);
       if (fd < 0 || !writeAll(rt, fd, 'new')) return 1;
@@ -234,11 +235,7 @@ describe('silent-loss', () => {
       rt.close(fd);
       rt.rename('tmp', 'data');
     };
-    expect(blamed(main, { files })).toEqual([
-      'silent-loss: rt.fsync(fd);',
-      'silent-loss: rt.close(fd);',
-      "silent-loss: rt.rename('tmp', 'data');",
-    ]);
+    expect(blamed(main, { files })).toEqual(['silent-loss: rt.fsync(fd);', "silent-loss: rt.rename('tmp', 'data');"]);
   });
 
   test('a second fsync does not make up for a failed one', () => {

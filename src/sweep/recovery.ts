@@ -1,0 +1,127 @@
+// Judges a disk by what the program's own recovery makes of it.
+import { escapeControls, StdioSimError } from '../base';
+import { CALLS } from '../calls';
+import { createRuntime, type MachineView, type Main, observe, type Runtime } from '../runtime';
+import { type Budget, firstBudget } from './budget';
+import type { Doubts } from './ignored-failure';
+import type { Settings } from './options';
+import { execute, type Files, filesOf, isSame, type Run, runOnce } from './run';
+
+/** One run of the recovery. */
+export interface Recovered {
+  /** How it failed, such as "exits with status 1". */
+  readonly failure: string | undefined;
+  readonly printed: string;
+  readonly lastWords: string;
+  /** The paths that it looked at. */
+  readonly paths: ReadonlySet<string>;
+}
+
+function failureOf({ result, thrown }: Run): string | undefined {
+  if (!result) return `throws ${escapeControls(thrown instanceof Error ? thrown.message : String(thrown))}`;
+  if (result.signal) return `dies by ${result.signal}`;
+  return result.status === 0 ? undefined : `exits with status ${result.status}`;
+}
+
+function holdSame(a: Files, b: Files): boolean {
+  return a.size === b.size && [...a].every(([path, content]) => isSame(content, b.get(path)));
+}
+
+export class Recovery {
+  readonly first: Recovered;
+  readonly last: Recovered;
+  private readonly firstFiles: Files;
+  private readonly budget: Budget;
+  private between: ReadonlySet<string> | undefined;
+
+  /** `again` is the budget for another unharmed run of `main`. */
+  constructor(
+    private readonly main: Main,
+    private readonly settings: Settings,
+    private readonly unharmed: Run,
+    private readonly again: Budget,
+  ) {
+    this.budget = firstBudget(settings.runtime.maxCalls);
+    const start = createRuntime(settings.runtime);
+    this.firstFiles = filesOf(observe(start));
+    this.first = this.mustRecover(start, 'as it is before the program runs');
+    this.last = this.mustRecover(unharmed.rt, 'that the unharmed run leaves');
+  }
+
+  of({ rt, files }: Run): Recovered {
+    if (holdSame(files, this.unharmed.files)) return this.last;
+    return holdSame(files, this.firstFiles) ? this.first : this.recover(this.restart(rt));
+  }
+
+  /** On the disk without the data that a failed close or fsync has left in doubt. */
+  ofTrusted({ rt }: Run, doubts: Doubts): Recovered {
+    const files = new Map([...doubts].map(([path, content]) => [path, content.slice()]));
+    return this.recover(rt.restart({ maxCalls: this.budget.calls, files }));
+  }
+
+  accepts({ failure, printed }: Recovered): boolean {
+    if (failure !== undefined) return false;
+    if (printed === this.first.printed || printed === this.last.printed) return true;
+    return (this.between ??= this.printedBetween()).has(printed);
+  }
+
+  /** Whether all that the program did to `path` is back. A recovery that prints the same before and after cannot tell. */
+  restores({ failure, printed, paths }: Recovered, path: string): boolean {
+    const { first, last } = this;
+    const isComplete = failure === undefined && printed === last.printed && printed !== first.printed;
+    return isComplete && (paths.has(path) || last.paths.has(path));
+  }
+
+  private restart(rt: Runtime): Runtime {
+    return rt.restart({ maxCalls: this.budget.calls });
+  }
+
+  private recover(rt: Runtime): Recovered {
+    const { recover, recoverArgv } = this.settings;
+    const paths = new Set<string>();
+    const prepare = (machine: MachineView): void =>
+      machine.listen({ systemCall: ({ path }) => void (path && paths.add(path)) });
+    const run = execute(rt, 'recover', recover as Main, recoverArgv, { budget: this.budget, prepare });
+    const { stdout = '', stderr = '' } = run.result ?? {};
+    return { failure: failureOf(run), printed: stdout, lastWords: stderr.trimEnd().split('\n').at(-1) ?? '', paths };
+  }
+
+  private mustRecover(rt: Runtime, which: string): Recovered {
+    const recovered = this.recover(this.restart(rt));
+    const { failure, lastWords } = recovered;
+    if (failure === undefined) return recovered;
+    const words = lastWords && `: ${escapeControls(lastWords)}`;
+    throw new StdioSimError(`recover: it must exit 0 on the disk ${which}, but it ${failure}${words}`);
+  }
+
+  /**
+   * What the recovery prints at each moment when the unharmed run had synced all that the recovery looks at. A moment
+   * between the removal of a file and the arrival of its successor is no commit, though nothing is unsynced then.
+   */
+  private printedBetween(): Set<string> {
+    const lasting = [...this.firstFiles.keys()].filter((path) => this.unharmed.files.get(path)?.size);
+    const moments: { rt: Runtime; unsynced: string[] }[] = [];
+    const prepare = (machine: MachineView, _faults: unknown, rt: Runtime): void => {
+      let earlier: Files = new Map();
+      machine.listen({
+        systemCall: ({ call, file, result }) => {
+          if (result < 0 || !CALLS[call].changes || (file && 'dirty' in file.node && file.node.dirty)) return;
+          const files = machine.disk.files();
+          if (lasting.some((path) => !files.get(path)?.content.size && this.firstFiles.get(path)?.size)) return;
+          if (CALLS[call].changes === 'names' && holdSame(earlier, filesOf(machine))) return;
+          const copy = this.restart(rt);
+          earlier = filesOf(observe(copy));
+          moments.push({ rt: copy, unsynced: [...files.keys()].filter((path) => !files.get(path)?.isDurable) });
+        },
+      });
+    };
+    runOnce(this.main, this.settings, { budget: this.again, prepare });
+    const printed = new Set<string>();
+    for (let moment; (moment = moments.pop());) {
+      const recovered = this.recover(moment.rt);
+      if (!recovered.failure && !moment.unsynced.some((path) => recovered.paths.has(path)))
+        printed.add(recovered.printed);
+    }
+    return printed;
+  }
+}
