@@ -9,7 +9,7 @@ import type { Subject } from './subject';
 import { record } from './unharmed';
 
 /** The calls to try in a recording, in order. */
-export function chosenCalls({ groups }: Recorder, isWanted = (_group: string) => true): RecordedCall[] {
+export function chosenCalls({ groups }: Recorder, isWanted: (group: string) => boolean = () => true): RecordedCall[] {
   const steps = [...groups].flatMap(([key, group]) => (isWanted(key) ? group.chosen() : []));
   return steps.sort((a, b) => a.order - b.order);
 }

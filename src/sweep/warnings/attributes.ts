@@ -19,7 +19,7 @@ export class Attributes {
   constructor(machine: MachineView) {
     for (const [path, node] of machine.disk.nodes()) {
       if (node instanceof RegularFile) this.modes.set(path, node.mode);
-      else if (node.kind === ('symlink' as string)) this.links.add(path);
+      else if (node.kind === 'symlink') this.links.add(path);
     }
   }
 
