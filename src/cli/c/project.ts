@@ -108,14 +108,14 @@ class Planner {
     const library = [0, 1, 2].map((wanted) =>
       [...chosen.values()]
         .filter((command) => rank(command) === wanted)
-        .map((command) => ({ ...this.unitOf(command.file, command), keepsConstructors: wanted === 0 })),
+        .map((command) => ({ ...this.unitOf(command.file, command), isSibling: wanted === 0 })),
     );
     // A library may replace a function of the C library, and then no missing symbol would call for it.
     return { units, library: [[...library[0], ...library[1]], library[2]] };
   }
 
   fromFolders(named: readonly string[], found: readonly string[]): Project {
-    const others = found.map((file) => ({ ...this.unitOf(file), keepsConstructors: true }));
+    const others = found.map((file) => ({ ...this.unitOf(file), isSibling: true }));
     const library = [false, true].map((isMain) => others.filter((_, index) => this.hasMain(found[index]) === isMain));
     return { units: named.map((file) => this.unitOf(file)), library };
   }

@@ -88,6 +88,19 @@ function variantOf(linked: Uint8Array, nameOf: NameOfSource): Omit<Variant, 'buf
   };
 }
 
+const definesMain = ({ bytes }: ObjectFile): boolean => symbolsOf(bytes).defined.some(isMain);
+
+/** Which objects are linked whether or not they are needed. A second `main` belongs to another program. */
+function arrange(own: readonly ObjectFile[], library: readonly ObjectFile[]): Record<'whole' | 'archive', ObjectFile[]> {
+  const [whole, archive]: ObjectFile[][] = [[...own], []];
+  for (const object of library.filter((object) => !isBroken(object))) {
+    const { isSibling } = object.unit;
+    if (!definesMain(object)) (isSibling && symbolsOf(object.bytes).hasConstructors ? whole : archive).push(object);
+    else if (isSibling && !whole.some(definesMain)) whole.push(object);
+  }
+  return { whole, archive };
+}
+
 class Builder {
   private readonly place: Workplace;
   /** As compiled for `USUAL_LIBC`. */
@@ -195,12 +208,7 @@ class Builder {
   private async linkAnew(own: readonly ObjectFile[], library: readonly ObjectFile[]): Promise<Linked> {
     await this.toolchain();
     this.request.onProgress({ phase: 'linking', done: 0, total: 1 });
-    const [whole, archive]: ObjectFile[][] = [[...own], []];
-    for (const object of library.filter((object) => !isBroken(object))) {
-      const { defined, hasConstructors } = symbolsOf(object.bytes);
-      // A file with its own `main` is another program.
-      if (!defined.some(isMain)) (hasConstructors && object.unit.keepsConstructors ? whole : archive).push(object);
-    }
+    const { whole, archive } = arrange(own, library);
     const { output, messages } = await link(this.place, whole, archive);
     if (!output) return { messages };
     this.warn(messages);

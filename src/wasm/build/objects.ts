@@ -18,8 +18,8 @@ export interface Unit {
   readonly name: string;
   readonly language: Language;
   readonly flags: readonly string[];
-  /** For a file of a library: link it if it has constructors, even if nothing refers to it. */
-  readonly keepsConstructors?: boolean;
+  /** For a file of a library: it is part of the program proper, so its constructors and its `main` count. */
+  readonly isSibling?: boolean;
 }
 
 /** Where sources are found, and where objects are kept. */

@@ -84,15 +84,11 @@ const REFUSED: Readonly<Record<string, Group>> = {
       minusOne('ENOSYS'),
     ],
     [
-      `fork vfork execl execle execlp execv execvp execve wait waitpid system pclose alarm pause link linkat symlink symlinkat readlink readlinkat mkfifo
-       closedir rewinddir scandir chdir openat fstatat mkdirat renameat unlinkat faccessat fchmodat utime utimes utimensat futimens statvfs
-       fstatvfs posix_fallocate poll select pselect mmap munmap preadv pwritev scandirat ppoll pthread_atfork mkostemp mkstemps mkostemps mprotect msync posix_madvise madvise
-       getitimer setitimer futimes lutimes pipe2 dup3 chown fchown lchown fchownat fchdir _Fork fexecve getpgrp getpgid setpgid setsid getsid
-       lockf sync setpgrp ualarm daemon execvpe syncfs euidaccess eaccess copy_file_range getopt_long_only flock`,
+      `fork vfork execl execle execlp execv execvp execve wait waitpid system pclose alarm pause mkfifo mkfifoat mknod mknodat poll select pselect ppoll pthread_atfork getitimer setitimer _Fork fexecve getpgrp getpgid setpgid setsid getsid setpgrp ualarm daemon execvpe getopt_long_only`,
       minusOne('ENOSYS'),
     ],
     [
-      'popen realpath opendir fdopendir readdir mkdtemp opendirat canonicalize_file_name get_current_dir_name strsignal',
+      `popen opendirat strsignal`,
       nullPointer('ENOSYS'),
     ],
     ['setmntent dbm_open dbm_close dbm_fetch dbm_firstkey dbm_nextkey', nullPointer('ENOSYS')],
