@@ -68,7 +68,7 @@ export function blame({ history }: Unharmed, trial: Trial, path: string, reporte
 }
 
 /** A source that is lost is the removal's fault, unless the program went on to remove it after a failure. */
-export function blameRemoval(trial: Trial, removedBy: RecordedCall): Blame {
-  if (!precedes(removedBy, trial)) return { step: trial.step };
+export function blameRemoval(trial: Trial, removedBy: RecordedCall, reported: boolean): Blame {
+  if (!precedes(removedBy, trial)) return { step: trial.step, root: reported ? trial.detour?.step : undefined };
   return { step: trial.cut ? removedBy : trial.step, exposedBy: removedBy, root: removedBy };
 }

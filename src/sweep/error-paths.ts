@@ -3,15 +3,17 @@ import type { SystemCallRecord } from '../kernel';
 import type { MachineView } from '../runtime';
 import { CallCounts } from './call-counts';
 import type { Route, Trial } from './plan';
-import { groupOf, type RecordedCall } from './recorded-call';
-import type { Recorder } from './recorder';
+import type { RecordedCall } from './recorded-call';
 import type { Subject } from './subject';
+import type { Report } from './trial';
 import { record } from './unharmed';
 
-/** The calls to try in a recording, in order. */
-export function chosenCalls({ groups }: Recorder, isWanted: (group: string) => boolean = () => true): RecordedCall[] {
-  const steps = [...groups].flatMap(([key, group]) => (isWanted(key) ? group.chosen() : []));
-  return steps.sort((a, b) => a.order - b.order);
+/** Calls that share a stack and a file, and that the unharmed run does not make. */
+export interface NewCalls {
+  readonly group: string;
+  readonly chosen: readonly RecordedCall[];
+  /** The runs that it would take to fail them all. */
+  readonly failures: number;
 }
 
 /** Returns a function that tells whether the run has made more of some call than the unharmed run. It needs no stacks. */
@@ -30,18 +32,28 @@ export function watchExtraCalls(machine: MachineView, { unharmed }: Subject, { s
 }
 
 /** Repeats the trial's run, and gives the calls that only it makes. Complaints on standard error are left alone. */
-export function callsOfErrorPath({ main, settings, unharmed }: Subject, { faults }: Trial): RecordedCall[] {
+export function callsOfErrorPath({ main, settings, unharmed }: Subject, { faults }: Trial): NewCalls[] {
   const { recorder } = record(main, { ...settings, powerLoss: false }, faults, () => undefined);
-  const steps = chosenCalls(recorder, (group) => !unharmed.recorder.groups.has(group));
-  return steps.filter(({ path }) => path !== unharmed.errorPath);
+  return [...recorder.groups]
+    .filter(([group]) => !unharmed.recorder.groups.has(group))
+    .map(([group, calls]) => ({ group, chosen: calls.chosen(), failures: calls.failures }))
+    .filter(({ chosen: [{ path }] }) => path !== unharmed.errorPath);
 }
 
 /** Many failures lead to one error path. Each of its calls is tried after the first of them. */
-export function distinctRoutes(routes: readonly Route[]): Route[] {
+export function errorRoutes(
+  trials: readonly Trial[],
+  reports: readonly Report[],
+): { routes: Route[]; possible: number } {
   const taken = new Set<string>();
-  return routes.map(({ steps, detour }) => {
-    const fresh = steps.filter((step) => !taken.has(groupOf(step)));
-    for (const step of fresh) taken.add(groupOf(step));
-    return { steps: fresh, detour };
+  let possible = 0;
+  const routes = reports.flatMap(({ errorPath = [] }, i) => {
+    const fresh = errorPath.filter(({ group }) => !taken.has(group));
+    for (const { group, failures } of fresh) {
+      taken.add(group);
+      possible += failures;
+    }
+    return fresh.length > 0 ? { steps: fresh.flatMap(({ chosen }) => chosen), detour: trials[i] } : [];
   });
+  return { routes, possible };
 }

@@ -17,7 +17,7 @@ export interface Misuse {
 }
 
 export function isNotSimulated({ code }: Diagnostic): boolean {
-  return code === ('not-simulated' as string);
+  return code === 'not-simulated';
 }
 
 export function corrupts({ diagnostic }: Misuse): boolean {
@@ -43,7 +43,7 @@ export class MisuseWatch {
 
   private diagnostic(diagnostic: Diagnostic): void {
     const { code, message } = diagnostic;
-    if (isWarning(code) || code === 'trap' || isNotSimulated(diagnostic)) return;
+    if (isWarning(code) || code === 'trap') return;
     if (this.found.size >= MOST_KEPT || this.found.has(message) || this.usual?.found.has(message)) return;
     const stack = stackOf(this.machine.stack());
     const isAlike = (other: Misuse): boolean => other.diagnostic.code === code && siteOf(other.stack) === siteOf(stack);

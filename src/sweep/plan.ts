@@ -80,9 +80,10 @@ function markExplorers(trials: readonly Trial[]): Trial[] {
 
 /** At most `size` runs, or one for each site if that is more. Failures come first, in the order of their calls. */
 export function plan(routes: readonly Route[], size: number, settings: Settings): Plan {
+  const inOrder = routes.map((route) => ({ ...route, steps: route.steps.toSorted((a, b) => a.order - b.order) }));
   const offers = [
-    ...routes.flatMap(({ steps, detour }) => steps.map((step) => failures(step, settings, detour))),
-    ...routes.flatMap(({ steps, detour }) => (detour ? [] : steps.flatMap(powerCuts))),
+    ...inOrder.flatMap(({ steps, detour }) => steps.map((step) => failures(step, settings, detour))),
+    ...inOrder.flatMap(({ steps, detour }) => (detour ? [] : steps.flatMap(powerCuts))),
   ].filter(({ count }) => count > 0);
   const offered = offers.reduce((sum, { count }) => sum + count, 0);
   const picked = offered > size ? sample(offers, size, settings.seed) : undefined;

@@ -23,7 +23,7 @@ export type StepListener = (step: RecordedCall, file: Readonly<OpenFile> | undef
 
 function targetOf(file: OpenFile | undefined): Target {
   if (file?.node instanceof Pipe && file.path === undefined) return 'own pipe';
-  return (file?.node.kind as Target | undefined) ?? 'other';
+  return file?.node.kind ?? 'other';
 }
 
 const LIBRARY_CIRCUMSTANCES = {
@@ -44,8 +44,6 @@ export class Recorder {
   readonly listeners: StepListener[] = [];
   /** What the program does that some option would harm. */
   readonly uses = { disk: false, library: false, allocation: false };
-  /** The runs that it would take to try every call. */
-  possible = 0;
   /** Where the program last stood. */
   latest = NO_STACK;
 
@@ -53,6 +51,7 @@ export class Recorder {
   /** Whether `latest` belongs to the program's call that is under way. */
   private isCurrent = false;
   private order = 0;
+  private cuts = 0;
   private previousGroup: CallGroup | undefined;
   /** The last system call, with the states of a cut after it. */
   private previous: { step: RecordedCall; states: number } | undefined;
@@ -76,11 +75,16 @@ export class Recorder {
     });
   }
 
+  /** The runs that it would take to try every call. */
+  get possible(): number {
+    return [...this.groups.values()].reduce((sum, { failures }) => sum + failures, this.cuts);
+  }
+
   /** Call it once the run is over. The last `_exit` is the program's end, and the cuts before it come after all else. */
   finish(): void {
     if (!this.lastExit || this.previous?.step.call !== '_exit') return;
     const { step, next, states } = this.lastExit;
-    this.possible += states - (step.cuts?.states ?? 0);
+    this.cuts += states - (step.cuts?.states ?? 0);
     step.cuts = { states, next, afterEnd: true };
   }
 
@@ -155,7 +159,7 @@ export class Recorder {
     if (!group) this.groups.set(key, (group = new CallGroup(this.groups.size, this.settings.exhaustive)));
     group.add(step, this.previousGroup);
     this.previousGroup = group;
-    this.possible += waysToFail(step, this.settings).length;
+    group.failures += waysToFail(step, this.settings).length;
   }
 
   private exit(step: RecordedCall): void {
@@ -175,7 +179,7 @@ export class Recorder {
     if (!previous?.states) return;
     const { call, path, nth } = step;
     previous.step.cuts = { states: previous.states, next: { call, path, nth }, afterEnd: false };
-    this.possible += previous.states;
+    this.cuts += previous.states;
   }
 
   /** A call that is made outside the program's code, after `main` has returned, gets the last stack that was seen. */

@@ -1,11 +1,11 @@
 // Judges a disk by what the program's own recovery makes of it.
 import { escapeControls, StdioSimError } from '../base';
-import { CALLS } from '../calls';
 import { createRuntime, type MachineView, type Main, observe, type Runtime } from '../runtime';
 import { type Budget, firstBudget } from './budget';
 import type { Doubts } from './ignored-failure';
+import { quietMoments } from './moments';
 import type { Settings } from './options';
-import { execute, type Files, filesOf, isSame, type Run, runOnce } from './run';
+import { execute, type Files, filesOf, holdSame, type Run } from './run';
 
 /** One run of the recovery. */
 export interface Recovered {
@@ -21,10 +21,6 @@ function failureOf({ result, thrown }: Run): string | undefined {
   if (!result) return `throws ${escapeControls(thrown instanceof Error ? thrown.message : String(thrown))}`;
   if (result.signal) return `dies by ${result.signal}`;
   return result.status === 0 ? undefined : `exits with status ${result.status}`;
-}
-
-function holdSame(a: Files, b: Files): boolean {
-  return a.size === b.size && [...a].every(([path, content]) => isSame(content, b.get(path)));
 }
 
 export class Recovery {
@@ -95,33 +91,27 @@ export class Recovery {
   }
 
   /**
-   * What the recovery prints at each moment when the unharmed run had synced all that the recovery looks at. A moment
-   * between the removal of a file and the arrival of its successor is no commit, though nothing is unsynced then.
+   * What the recovery prints at each moment when the unharmed run had synced all that the recovery looks at. A state
+   * that comes of removing an old file counts only once the removal is synced too.
    */
   private printedBetween(): Set<string> {
-    const lasting = [...this.firstFiles.keys()].filter((path) => this.unharmed.files.get(path)?.size);
-    const moments: { rt: Runtime; unsynced: string[] }[] = [];
-    const prepare = (machine: MachineView, _faults: unknown, rt: Runtime): void => {
-      let earlier: Files = new Map();
-      machine.listen({
-        systemCall: ({ call, file, result }) => {
-          if (result < 0 || !CALLS[call].changes || (file && 'dirty' in file.node && file.node.dirty)) return;
-          const files = machine.disk.files();
-          if (lasting.some((path) => !files.get(path)?.content.size && this.firstFiles.get(path)?.size)) return;
-          if (CALLS[call].changes === 'names' && holdSame(earlier, filesOf(machine))) return;
-          const copy = this.restart(rt);
-          earlier = filesOf(observe(copy));
-          moments.push({ rt: copy, unsynced: [...files.keys()].filter((path) => !files.get(path)?.isDurable) });
-        },
-      });
-    };
-    runOnce(this.main, this.settings, { budget: this.again, prepare });
-    const printed = new Set<string>();
-    for (let moment; (moment = moments.pop());) {
-      const recovered = this.recover(moment.rt);
-      if (!recovered.failure && !moment.unsynced.some((path) => recovered.paths.has(path)))
-        printed.add(recovered.printed);
+    const moments = quietMoments(this.main, this.settings, this.again, this.lastingPaths(), (rt) => this.restart(rt));
+    const committed = new Set<string>();
+    const doubtful = new Set<string>();
+    let previous = this.first.printed;
+    for (let moment; (moment = moments.shift());) {
+      const { failure, printed, paths } = this.recover(moment.rt);
+      if (failure || moment.unsynced.some((path) => paths.has(path))) continue;
+      if (printed !== previous && this.firstFiles.has(moment.removed as string)) doubtful.add(printed);
+      if (moment.hasSyncedNames || !doubtful.has(printed)) committed.add(printed);
+      previous = printed;
     }
-    return printed;
+    return committed;
+  }
+
+  private lastingPaths(): string[] {
+    return [...this.firstFiles].flatMap(([path, { size }]) =>
+      size && this.unharmed.files.get(path)?.size ? path : [],
+    );
   }
 }

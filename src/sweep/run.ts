@@ -1,8 +1,9 @@
 // One run of the program, and what it leaves behind.
 import { ArgumentError, escapeControls } from '../base';
 import type { Fault } from '../faults';
-import { Content } from '../kernel';
+import { Content, RegularFile, SymbolicLink } from '../kernel';
 import { createRuntime, type MachineView, type Main, observe, type RunResult, type Runtime } from '../runtime';
+import { encodeUtf8 } from '../text';
 import { type Budget, enforce } from './budget';
 import type { Settings } from './options';
 import { type Stack, stackOf } from './stacks';
@@ -30,9 +31,19 @@ export interface Launch {
   readonly prepare?: (machine: MachineView, faults: readonly Fault[], rt: Runtime) => void;
 }
 
+function contentOf(bytes: Uint8Array): Content {
+  const content = new Content();
+  content.write(0, bytes, 0, bytes.length, Infinity);
+  return content;
+}
+
+/** A symbolic link counts as a file that holds "-> target". */
 export function filesOf({ disk }: MachineView): Map<string, Content> {
   const files = new Map<string, Content>();
-  for (const [path, { content }] of disk.files()) files.set(path, content);
+  for (const [path, node] of disk.nodes()) {
+    if (node instanceof RegularFile) files.set(path, node.content);
+    else if (node instanceof SymbolicLink) files.set(path, contentOf(encodeUtf8(`-> ${node.target}`)));
+  }
   return files;
 }
 
@@ -42,6 +53,10 @@ export function isSame(a: Content | undefined, b: Content | undefined): boolean 
 
 export function startsWith(content: Content | undefined, start: Content): boolean {
   return content !== undefined && content.size >= start.size && content.sharedLength(start) === start.size;
+}
+
+export function holdSame(a: Files, b: Files): boolean {
+  return a.size === b.size && [...a].every(([path, content]) => isSame(content, b.get(path)));
 }
 
 /** A promise would be taken for success before its work was done. */
@@ -75,9 +90,7 @@ export function execute(rt: Runtime, name: string, main: Main, argv: Settings['a
     thrown = error;
   }
   refuseAsync(name, returned);
-  const printed = machine.output.bytes('stdout');
-  const stdout = new Content();
-  stdout.write(0, printed, 0, printed.length, Infinity);
+  const stdout = contentOf(machine.output.bytes('stdout'));
   const unfired = rt.faults.unfired();
   const struck = faults.filter((_, i) => !unfired.includes(added[i]));
   return { rt, result, thrown, stdout, files: filesOf(machine), systemCalls, struck };

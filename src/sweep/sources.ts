@@ -30,6 +30,8 @@ interface Draft {
   whole?: Content;
   /** Its size with what waited in a stream's buffer at the removal. */
   readonly leastSize: number;
+  /** Whether the next source has been read, so that what comes after `leastSize` is not this one's. */
+  isOvertaken?: boolean;
 }
 
 interface Removal {
@@ -60,12 +62,13 @@ export class SourceWatch {
   note(step: RecordedCall, opened: Readonly<OpenFile> | undefined): void {
     const { moves, changes, unlinks } = CALLS[step.call];
     const { lastMoved } = this.history;
-    if (unlinks && lastMoved && (step.newPath !== undefined || !lastMoved.linked)) this.remove(step, lastMoved);
+    if (unlinks && lastMoved) this.remove(step, lastMoved);
     if (!(opened?.node instanceof RegularFile)) return;
     const file = opened.node;
-    const reads = moves === 'input' || step.call === ('mmap' as string);
+    const reads = moves === 'input' || step.call === 'mmap';
     if (reads && this.history.old.has(file) && !this.readAt.has(file)) {
       this.readAt.set(file, step.order);
+      for (const draft of this.unsettled) draft.isOvertaken ||= draft.file.content.size < draft.leastSize;
       this.settle(({ file: product, leastSize }) => product.content.size >= leastSize);
     }
     if (step.effect === 'truncates' && file.content.size === 0) this.remove(step, file);
@@ -89,23 +92,23 @@ export class SourceWatch {
       if (!removal || ignored.has(path) || content.size === 0 || final.get(path)?.size) return [];
       const names = [...this.history.namesOf(file)];
       const made = removal.drafts.flatMap((draft) => productOf(draft.file, draft.whole as Content));
-      const products = made.length > 0 && !file.linked ? made : this.copiesOf(content, final, ignored, made);
+      const products = made.length > 0 ? made : this.copiesOf(content, final, ignored);
       return products.length > 0 ? [{ path, names, content, removedBy: removal.step, products }] : [];
     });
   }
 
   /** A file that is moved, or whose very bytes are written out after its removal, has its copy for a product. */
-  private copiesOf(content: Content, final: Files, ignored: ReadonlySet<string>, made: Product[]): Product[] {
+  private copiesOf(content: Content, final: Files, ignored: ReadonlySet<string>): Product[] {
     const isCopy = ([path, held]: [string, Content]): boolean =>
       isSame(held, content) && !ignored.has(path) && !isSame(held, this.history.before.get(path));
     const [path] = [...final].find(isCopy) ?? [];
-    return path === undefined ? made : [{ names: [path], whole: content }];
+    return path === undefined ? [] : [{ names: [path], whole: content }];
   }
 
   private remove(step: RecordedCall, file: RegularFile): void {
     const since = this.readAt.get(file);
     if (!this.history.old.has(file)) return;
-    if (step.newPath !== undefined) this.removals.set(file, { step, drafts: [] });
+    if (file.linked && step.effect !== 'truncates') this.removals.set(file, { step, drafts: [] });
     else if (since !== undefined) this.removals.set(file, { step, drafts: this.draftsFrom(file, since) });
   }
 
@@ -139,7 +142,10 @@ export class SourceWatch {
 
   /** A product that is still open has its share of a source when it is closed, or when the next source is read. */
   private settle(isReady: (draft: Draft) => boolean): void {
-    for (const draft of this.unsettled) if (isReady(draft)) draft.whole = draft.file.content.snapshot();
+    for (const draft of this.unsettled.filter(isReady)) {
+      draft.whole = draft.file.content.snapshot();
+      if (draft.isOvertaken) draft.whole.truncate(Math.min(draft.leastSize, draft.whole.size));
+    }
     this.unsettled = this.unsettled.filter(({ whole }) => !whole);
   }
 }

@@ -4,7 +4,7 @@ import type { Main, RunResult } from '../runtime';
 import { withBaseline } from './baseline';
 import { findingsOf } from './causes';
 import { countByKind, omissions } from './coverage';
-import { chosenCalls, distinctRoutes } from './error-paths';
+import { errorRoutes } from './error-paths';
 import { findingOf, printable, type Warned, warningOf } from './findings';
 import { isNotSimulated } from './misuse';
 import { readOptions, type SweepOptions } from './options';
@@ -114,12 +114,11 @@ class Rounds {
 function search(subject: Subject, share: Share): SweepResult {
   const { settings, unharmed } = subject;
   const rounds = new Rounds(subject, share);
-  const first = plan([{ steps: chosenCalls(unharmed.recorder) }], settings.maxRuns - 1, settings);
+  const steps = [...unharmed.recorder.groups.values()].flatMap((group) => group.chosen());
+  const first = plan([{ steps }], settings.maxRuns - 1, settings);
   rounds.make(shardOf(first.trials, settings));
-  const routes = rounds.reports.flatMap(({ errorPath: steps }, i) =>
-    steps ? { steps, detour: rounds.trials[i] } : [],
-  );
-  const second = plan(distinctRoutes(routes), settings.maxRuns - 1 - first.trials.length, settings);
+  const errorPaths = errorRoutes(rounds.trials, rounds.reports);
+  const second = plan(errorPaths.routes, settings.maxRuns - 1 - first.trials.length, settings);
   if (second.trials.length > 0 && !rounds.reports.some(isUnsteady)) rounds.make(second.trials);
 
   const { trials, reports } = rounds;
@@ -134,7 +133,8 @@ function search(subject: Subject, share: Share): SweepResult {
     ...reports.flatMap((report) => report.warnings ?? []),
     ...uncheckedWrites(subject, findings, share),
   ]);
-  const isThinned = first.offered < unharmed.recorder.possible;
+  const possible = unharmed.recorder.possible + errorPaths.possible;
+  const isThinned = first.offered + second.offered < possible;
   const isCapped = first.trials.length + second.trials.length < first.offered + second.offered;
   const notSimulated = [
     ...unharmed.run.rt.diagnostics.filter(isNotSimulated),
@@ -144,7 +144,7 @@ function search(subject: Subject, share: Share): SweepResult {
     version: SWEEP_RESULT_VERSION,
     ok: findings.length === 0 && !warnings.some(({ denied }) => denied),
     runs: trials.length + 1,
-    possibleRuns: unharmed.recorder.possible + second.offered + 1,
+    possibleRuns: possible + 1,
     sampled: isThinned || isCapped,
     findings: findings.map(printable),
     warnings: warnings.map(printable),

@@ -4,13 +4,12 @@ import type { Fault } from '../faults';
 import type { MachineView, RunResult } from '../runtime';
 import type { Diagnostic } from '../trace';
 import type { Case } from './causes';
-import { callsOfErrorPath, watchExtraCalls } from './error-paths';
+import { callsOfErrorPath, type NewCalls, watchExtraCalls } from './error-paths';
 import { fillsDisk } from './failures';
 import { caseOf, identityOf, type Risk, type Warned, warningOf } from './findings';
 import { watchDoubts } from './ignored-failure';
 import { isNotSimulated, MisuseWatch } from './misuse';
 import type { Trial } from './plan';
-import type { RecordedCall } from './recorded-call';
 import type { Recovered } from './recovery';
 import { difference, type Run, runOnce, STDOUT } from './run';
 import { stackOf } from './stacks';
@@ -25,7 +24,7 @@ export interface Report {
   readonly found?: Case;
   readonly warnings?: readonly Warned[];
   /** The calls that only this run makes, if it took another way to success. */
-  readonly errorPath?: readonly RecordedCall[];
+  readonly errorPath?: readonly NewCalls[];
   readonly notSimulated?: readonly Diagnostic[];
 }
 

@@ -82,7 +82,7 @@ function judgeSources({ unharmed }: Subject, { trial, run, doubts }: Harmed): Ha
   const path = product.names.findLast((name) => files.has(name)) ?? (product.names.at(-1) as string);
   return {
     verdict: 'clobbered',
-    blame: blameRemoval(trial, source.removedBy),
+    blame: blameRemoval(trial, source.removedBy, run.result?.status !== 0),
     mismatch: { path, expected: product.whole, actual: files.get(path) },
     source: source.path,
     inDoubt: doubts.has(path),
@@ -123,7 +123,7 @@ function judgeSuccess(subject: Subject, harmed: Harmed): Harm | undefined {
   if (!unharmed.ignored.has(STDOUT) && !isSame(unharmed.run.stdout, run.stdout)) {
     return { verdict, mismatch: { path: STDOUT, expected: unharmed.run.stdout, actual: run.stdout } };
   }
-  const doubted = [...doubts.keys()].filter((path) => !unharmed.ignored.has(path));
+  const doubted = [...doubts.keys()].filter((path) => unharmed.run.files.has(path) && !unharmed.ignored.has(path));
   const trusted = doubted.length > 0 ? recovery?.ofTrusted(run, doubts) : undefined;
   const inDoubt = doubted.find((path) => !(trusted && recovery?.restores(trusted, path)));
   return inDoubt === undefined ? undefined : { verdict, inDoubt };

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { compileFunction } from 'node:vm';
-import { EINTR, O_CREAT, O_TRUNC, O_WRONLY, sweep } from 'stdio-sim';
+import { createRuntime, EINTR, HangError, O_CREAT, O_TRUNC, O_WRONLY, sweep } from 'stdio-sim';
 
 export const CREATE = O_WRONLY | O_CREAT | O_TRUNC;
 
@@ -17,6 +17,23 @@ export function blamed(main, options?) {
 /** Runs a finding's last line, with these names in scope. */
 export function paste({ message }, scope) {
   compileFunction(message.split('\n').at(-1), Object.keys(scope))(...Object.values(scope));
+}
+
+/** The verdicts of the findings, and then the codes of the warnings. */
+export function summary({ findings, warnings }) {
+  return [...findings.map(({ verdict }) => verdict), ...warnings.map(({ code }) => code)];
+}
+
+/** The last line of each finding and warning must run, with its faults, and all of them must strike. */
+export function expectReplays({ findings, warnings }, main, options) {
+  for (const item of [...findings, ...warnings]) {
+    let rt;
+    const create = (given) => (expect(given.faults).toEqual(item.faults), (rt = createRuntime(given)));
+    const replay = () => paste(item, { createRuntime: create, main, options });
+    if (item.verdict === 'hang') expect(replay).toThrow(HangError);
+    else replay();
+    expect(rt.faults.unfired()).toEqual([]);
+  }
 }
 
 export function writeAll(rt, fd, text) {

@@ -99,8 +99,6 @@ export function risksAfter(subject: Subject, harmed: Harmed, harm: Harm | undefi
     ...misuses.map(undefinedBehaviour),
     ...(succeeds ? crossDevice(harmed) : []),
     ...(succeeds && cut?.afterEnd && !harm ? notDurable(subject, harmed) : []),
-    ...(!cut && CALLS[step.call].params.includes('mode') && CALLS[step.call].changes !== 'names'
-      ? modeNotSet(subject, harmed)
-      : []),
+    ...(!cut && CALLS[step.call].changes === 'metadata' ? modeNotSet(subject, harmed) : []),
   ];
 }

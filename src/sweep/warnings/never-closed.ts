@@ -1,4 +1,5 @@
 // `never-closed`: some write errors come only with close or fsync, and the end of a process reports none.
+import { CALLS } from '../../calls';
 import { type OpenFile, RegularFile } from '../../kernel';
 import type { Risk } from '../findings';
 import type { RecordedCall } from '../recorded-call';
@@ -13,7 +14,7 @@ export class OpenFiles {
     if (!(opened?.node instanceof RegularFile)) return;
     if (step.call === 'open') this.unclosed.set(opened, step);
     else if (step.call === 'close') this.unclosed.delete(opened);
-    else if (step.call === 'write') this.written.add(opened);
+    else if (CALLS[step.call].moves === 'output') this.written.add(opened);
   }
 
   risks(ignored: ReadonlySet<string>): Risk[] {
