@@ -6,11 +6,12 @@ import { iostream } from './iostream';
 import { glibcLibrary, library } from './library';
 import { harmedPrograms, programs } from './programs';
 import { stdio } from './stdio';
-import { system } from './system';
+import { fileCalls, system } from './system';
 
 /** Every suite. `npm run oracle` runs them, and `npm test` replays their recordings. */
 export const suites: readonly Suite[] = [
   system,
+  fileCalls,
   stdio,
   buffers,
   conversions,

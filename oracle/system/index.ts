@@ -1,9 +1,12 @@
-// The simulated kernel against Linux. Permissions are left out, since the real side may run as root.
+// The simulated kernel against Linux.
 import { join } from 'node:path';
 import { O_APPEND, O_CREAT, O_DIRECTORY, O_EXCL, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } from '../../src';
 import type { Chooser, Suite } from '../framework';
 import { replaySuite, type Scenario, several, size, text } from '../replay';
+import { FILE_API_FAMILIES } from './file-api';
 import { stepper, type SystemStep } from './steps';
+
+export { fileCalls } from './calls';
 
 const many = (r: Chooser, make: () => SystemStep): SystemStep[] => several(r, () => [make(), make(), make()]);
 const access = (r: Chooser): number => r.pick(O_RDONLY, O_WRONLY, O_RDWR, O_RDWR);
@@ -42,6 +45,7 @@ const families: Record<string, (r: Chooser) => Scenario<SystemStep>> = {
   pipes: (r) => ({
     steps: [['pipe'], ...many(r, () => r.pick(write(r, 4), write(r, 4, r.below(30_000)), ['read', 3, size(r)]))],
   }),
+  ...FILE_API_FAMILIES,
 };
 
 const count = { run: 200, recorded: 30 };

@@ -77,6 +77,11 @@ export class Disk {
     return node;
   }
 
+  /** As with Linux's `relatime`, only the first read after a change sets the access time. */
+  noteRead(node: Node): void {
+    if (node.atime <= node.ctime || node.atime <= node.mtime) node.atime = this.now();
+  }
+
   inodeOf(node: Node): number {
     return (node.inode ||= ++this.inodes);
   }

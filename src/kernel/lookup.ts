@@ -37,10 +37,10 @@ export interface Place {
 }
 
 /**
- * What to do if the last name is a symbolic link. `stop` follows it only for a slash at the end, and `never`
- * is for the calls that work on the name itself.
+ * What to do if the last name is a symbolic link. `stop` follows it only for a slash at the end, and `create` only
+ * without one. `never` is for the calls that work on the name itself.
  */
-export type LastLink = 'follow' | 'stop' | 'never';
+export type LastLink = 'follow' | 'stop' | 'create' | 'never';
 
 function isLongerThan(text: string, bytes: number): boolean {
   return text.length > bytes || (text.length * 3 > bytes && encodeUtf8(text).length > bytes);
@@ -81,7 +81,7 @@ export function locate(origin: Origin, path: Path, lastLink: LastLink): Place | 
     node = child(directory, name);
     if (!(node instanceof SymbolicLink)) continue;
     if (names.length === 0) {
-      if (lastLink === 'never' || (lastLink === 'stop' && !mustBeDirectory)) break;
+      if (lastLink === 'never' || lastLink === (mustBeDirectory ? 'create' : 'stop')) break;
       mustBeDirectory ||= node.target.endsWith('/');
     }
     if (++followed > MOST_LINKS_FOLLOWED) return -Errno.ELOOP;

@@ -2,7 +2,7 @@
 import { Errno } from '../base';
 import * as C from './constants';
 import { isDescriptorItself, locate, lookUp, nodeAt, type Origin, type Path, type Place } from './lookup';
-import { Directory, type Node, RegularFile, SymbolicLink } from './nodes';
+import { Directory, type Node, RegularFile, SET_GROUP_ID, SymbolicLink } from './nodes';
 
 const isDots = (name: string): boolean => name === '.' || name === '..';
 
@@ -16,6 +16,15 @@ function setName({ disk }: Origin, { directory, name }: Place, after: Node | und
   const problem = changeProblem(directory);
   if (!problem) disk.change([{ directory, name, after, isLink }]);
   return problem;
+}
+
+/** A directory with the set-group-ID bit hands down its group, and to a directory the bit too. */
+function nameNew(origin: Origin, place: Place, node: Node): number {
+  if (place.directory.mode & SET_GROUP_ID) {
+    node.gid = place.directory.gid;
+    if (node instanceof Directory) node.mode |= SET_GROUP_ID;
+  }
+  return setName(origin, place, origin.disk.born(node));
 }
 
 function openExisting({ disk }: Origin, node: Node, flags: number, mode: number): Node | number {
@@ -42,15 +51,14 @@ export function openNode(origin: Origin, path: Path, flags: number, mode: number
   if (isDescriptorItself(path)) return path.start ? openExisting(origin, path.start, flags, mode) : -Errno.ENOENT;
   const creates = (flags & C.O_CREAT) !== 0;
   const stops = flags & C.O_NOFOLLOW || (creates && flags & C.O_EXCL);
-  const endsInSlash = (typeof path === 'string' ? path : path.text).endsWith('/');
-  const place = locate(origin, path, creates && endsInSlash ? 'never' : stops ? 'stop' : 'follow');
+  const place = locate(origin, path, creates ? (stops ? 'never' : 'create') : stops ? 'stop' : 'follow');
   if (typeof place === 'number') return place;
   if (creates && place.mustBeDirectory && !isDots(place.name)) return -Errno.EISDIR;
   const node = nodeAt(place);
   if (typeof node !== 'number') return openExisting(origin, node, flags, mode);
   if (!creates) return node;
-  const file = origin.disk.born(new RegularFile(mode));
-  return setName(origin, place, file) || file;
+  const file = new RegularFile(mode);
+  return nameNew(origin, place, file) || file;
 }
 
 /** The place of a name that must be free. Only that of a directory may end in a slash. */
@@ -64,7 +72,7 @@ function freePlace(origin: Origin, path: Path, isDirectory: boolean): Place | nu
 /** Gives a new node its first name. */
 export function makeNode(origin: Origin, path: Path, node: Node): number {
   const place = freePlace(origin, path, node instanceof Directory);
-  return typeof place === 'number' ? place : setName(origin, place, origin.disk.born(node));
+  return typeof place === 'number' ? place : nameNew(origin, place, node);
 }
 
 export function linkNode(origin: Origin, oldPath: Path, newPath: Path, follows: boolean): number {

@@ -8,6 +8,8 @@ import type { Mapping } from './file-mappings';
 export type NodeKind = 'file' | 'directory' | 'symlink' | 'pipe' | 'terminal' | 'device';
 
 export const PERMISSION_BITS = 0o7777;
+export const SET_USER_ID = 0o4000;
+export const SET_GROUP_ID = 0o2000;
 /** The one user, and that user's one group. */
 export const USER_ID = 1000;
 

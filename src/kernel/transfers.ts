@@ -28,8 +28,7 @@ export function readFrom(
   if (node instanceof RegularFile) {
     const got = node.content.read(offset ?? file.offset, target, at, count);
     if (offset === undefined) file.offset += got;
-    // As with Linux's `relatime`, only the first read after a change is noted.
-    if (node.atime <= node.ctime || node.atime <= node.mtime) node.atime = process.machine.disk.now();
+    process.machine.disk.noteRead(node);
     return got;
   }
   if (node instanceof Pipe) return readPipe(process, file, node, target, at, count);

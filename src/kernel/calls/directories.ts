@@ -57,6 +57,7 @@ export function getdents(process: Process, fd: number, size: number): Dirent[] |
       if (!(directory instanceof Directory)) return -Errno.ENOTDIR;
       if (!directory.parent) return -Errno.ENOENT;
       if (file.offset === 0 || !file.listing) file.listing = ['.', '..', ...directory.entries.keys()];
+      disk.noteRead(directory);
       const entries: Dirent[] = [];
       let used = 0;
       for (; file.offset < file.listing.length; file.offset++) {

@@ -5,7 +5,7 @@ import type { Lock } from '../file-locks';
 import type { Node, OpenFile } from '../nodes';
 import type { Process } from '../process';
 import { sizeOf } from '../status';
-import { onDescriptor } from './request';
+import { descriptorRequest, onDescriptor, onOpenFile } from './request';
 
 /** C's `struct flock`. What is left out is 0. */
 export interface Flock {
@@ -85,9 +85,10 @@ export function lockf(process: Process, fd: number, command: number, length: num
 }
 
 export function flock(process: Process, fd: number, operation: number): number {
-  return onDescriptor(process, 'flock', [fd, operation], (file) => {
-    const kind = operation & ~C.LOCK_NB;
-    if (kind !== C.LOCK_SH && kind !== C.LOCK_EX && kind !== C.LOCK_UN) return -Errno.EINVAL;
+  const kind = operation & ~C.LOCK_NB;
+  const request = descriptorRequest(process, 'flock', [fd, operation]);
+  if (![C.LOCK_SH, C.LOCK_EX, C.LOCK_UN].includes(kind)) return process.systemCall(request, () => -Errno.EINVAL);
+  return onOpenFile(process, request, (file) => {
     const lock: Lock = {
       family: 'flock',
       owner: file,

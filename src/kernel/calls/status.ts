@@ -3,12 +3,12 @@ import { Errno } from '../../base';
 import { SECOND } from '../clock';
 import * as C from '../constants';
 import type { Path } from '../lookup';
-import { Directory, type Node, PERMISSION_BITS, SymbolicLink, USER_ID } from '../nodes';
+import { Directory, type Node, PERMISSION_BITS, SET_GROUP_ID, SET_USER_ID, SymbolicLink, USER_ID } from '../nodes';
 import type { Process } from '../process';
 import { spaceOf, type Stat, statusOf, type Statvfs, type Timespec } from '../status';
 import { answerOf, onDescriptor, onNode } from './request';
 
-const [SET_USER_ID, SET_GROUP_ID, GROUP_MAY_RUN] = [0o4000, 0o2000, 0o010];
+const GROUP_MAY_RUN = 0o010;
 /** `AT_NO_AUTOMOUNT` is taken too, and means nothing here. */
 const STAT_FLAGS = C.AT_SYMLINK_NOFOLLOW | C.AT_EMPTY_PATH | C.AT_NO_AUTOMOUNT;
 
