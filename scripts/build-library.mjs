@@ -1,5 +1,5 @@
 // Compiles src/ to CommonJS in dist/, file for file. tsc has already checked it and written the types.
-import { readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -28,6 +28,9 @@ await build({
     preserveModulesRoot: 'src',
   },
 });
+
+// `conform` hands these to a compiler as they are.
+cpSync(join(root, 'src/cli/conform/c'), join(root, 'dist/cli/conform/c'), { recursive: true });
 
 // Each entry's ES module only re-exports the CommonJS one, so that `require` and `import` give the same classes.
 for (const entry of Object.values(require('./package.json').exports)) {

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { LibcName } from './suite';
 
-const COMPILERS = {
+export const COMPILERS = {
   glibc: { command: 'gcc', debianPackage: 'build-essential' },
   musl: { command: 'musl-gcc', debianPackage: 'musl-tools' },
 };

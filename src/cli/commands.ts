@@ -2,6 +2,7 @@
 import { Command, Option } from 'commander';
 import { withGccFlags } from './c/gcc-flags';
 import { compareCommand } from './compare';
+import { addConform } from './conform/options';
 import * as help from './help';
 import { type Invocation, parseCount, parsed, sharedOptions } from './options';
 import { manifest } from './package';
@@ -81,6 +82,8 @@ export function parseCommand(words: readonly string[]): Task {
     epilogue: help.COMPARE,
     perform: compareCommand,
   });
+
+  addConform(root, (chosen) => void (task = chosen));
 
   root
     .command('playground')

@@ -9,6 +9,7 @@ Examples:
   stdio-sim run save.ts --fault write:error=ENOSPC:when=3+ --json
   stdio-sim sweep save.c --power-loss
   stdio-sim compare log.c
+  stdio-sim conform --cc musl-gcc
   stdio-sim playground
 
 "stdio-sim run --help" lists the options, and how to spell a fault.`;

@@ -17,7 +17,7 @@ export interface Account {
   readonly replay: string;
 }
 
-function shellWord(word: string): string {
+export function shellWord(word: string): string {
   if (escapeControls(word) !== word) return `$'${escapeControls(word.replace(/['\\]/g, '\\$&'))}'`;
   return /^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }

@@ -9,3 +9,4 @@ export { Store } from './build/store';
 export { runDirectly } from './build/toolchain';
 export { programLoader } from './compile';
 export type { WasmModule } from './run/webassembly';
+export { borrow, type Loan } from './functions/lending';

@@ -30,6 +30,7 @@ function install(folder: string): void {
     put(join(folder, 'dist', file.replace(/ts$/, 'js')), ts.transpileModule(source, { compilerOptions }).outputText);
   }
   cpSync(join(ROOT, 'src/wasm/c'), join(folder, 'dist/wasm/c'), { recursive: true });
+  cpSync(join(ROOT, 'src/cli/conform/c'), join(folder, 'dist/cli/conform/c'), { recursive: true });
   cpSync(join(ROOT, 'package.json'), join(folder, 'package.json'));
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
 }

@@ -37,7 +37,7 @@ test.each([
   ['--update-baseline', 'needs --baseline'],
   ['--baseline notes.txt --update-baseline', '"notes.txt": not JSON'],
   ['--baseline no/folder.json --update-baseline', 'cannot write "no/folder.json": no such file'],
-  ['--sarif p.js', "one of the sweep's own inputs"],
+  ['--sarif p.js', "one of the command's own inputs"],
   ['--deny never-close', 'did you mean "never-closed"'],
   ["--recover 'open", 'quotes are all closed'],
 ])('%s is refused, and no file changes', (flags, cause) => {

@@ -5,7 +5,7 @@ import { DEPARTURES } from '../../src/conformance/stdio/departures';
 const kept = stdioClauses.filter(({ kind, departures }) => kind === 'required' && !departures?.glibc);
 
 /** The clauses that a runtime fails once `changes(rt)` has replaced some of its functions. */
-function brokenBy(changes) {
+function brokenBy(changes, clauses = kept) {
   const target = (setup) => {
     const rt = createRuntime(setup);
     const own = changes(rt);
@@ -14,7 +14,7 @@ function brokenBy(changes) {
       set: (_, name, value) => Reflect.set(rt, name, value),
     });
   };
-  return runClauses(kept, target)
+  return runClauses(clauses, target)
     .filter(({ status }) => status === 'failed')
     .map(({ id }) => id);
 }
@@ -29,7 +29,45 @@ describe('a faulty layer fails just the clauses that it breaks', () => {
   });
 
   test('a getc that returns a signed char', () => {
-    expect(brokenBy((rt) => ({ getc: (f) => (rt.getc(f) << 24) >> 24 }))).toEqual(['getc/next']);
+    expect(brokenBy((rt) => ({ getc: (f) => (rt.getc(f) << 24) >> 24 }))).toEqual(['getc/next', 'getc/all-values']);
+  });
+
+  test.each([
+    [
+      'an fwrite that drops all past 65,536 items',
+      'fwrite/large',
+      (rt) => ({ fwrite: (p, size, n, f) => (rt.fwrite(p, size, Math.min(n, 65_536), f), n) }),
+    ],
+    ['an fread that counts in 16 bits', 'fread/large', (rt) => ({ fread: (...args) => rt.fread(...args) & 0xffff })],
+    ['an fputs that flushes', 'buffering/full-for-all', (rt) => ({ fputs: (s, f) => rt.fputs(s, f) | rt.fflush(f) })],
+    ['an fflush that flushes every stream', 'streams/independent', (rt) => ({ fflush: () => rt.fflush(null) })],
+    [
+      'an fflush that clears the indicators',
+      'ferror/only-cleared-by-name',
+      (rt) => ({ fflush: (f) => (rt.clearerr(f), rt.fflush(f)) }),
+    ],
+    [
+      'an ftell that drops the pushback',
+      'streams/queries',
+      (rt) => ({ ftell: (f) => (rt.fseek(f, 0, 1), rt.ftell(f)) }),
+    ],
+    [
+      'an fopen that zeroes errno',
+      'errno/never-zeroed',
+      (rt) => ({ fopen: (...args) => ((rt.errno = 0), rt.fopen(...args)) }),
+    ],
+    [
+      'an fgetc that ends at Ctrl-Z',
+      'fgetc/all-values',
+      (rt) => ({ fgetc: (f) => [rt.fgetc(f)].map((c) => (c === 0x1a ? EOF : c))[0] }),
+    ],
+  ])('%s fails %s', (_, id, changes) => {
+    expect(
+      brokenBy(
+        changes,
+        kept.filter((clause) => clause.id === id),
+      ),
+    ).toEqual([id]);
   });
 
   test('a rewind that is only a seek', () => {
@@ -40,7 +78,7 @@ describe('a faulty layer fails just the clauses that it breaks', () => {
     const changes = (rt) => ({
       snprintf: (array, n, ...rest) => Math.min(rt.snprintf(array, n, ...rest), Math.max(n - 1, 0)),
     });
-    expect(brokenBy(changes)).toEqual(['snprintf/measures']);
+    expect(brokenBy(changes)).toEqual(['snprintf/long', 'snprintf/measures']);
   });
 
   test('an fopen that ignores "x"', () => {

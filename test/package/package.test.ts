@@ -167,6 +167,14 @@ describe.each([
     expect(user.npx('stdio-sim', 'run', 'program.ts')).toBe('x = 255\n');
   });
 
+  test('conform judges the simulation, and with the C file that it ships, a real library', () => {
+    for (const target of [[], ['--cc', 'cc']]) {
+      const { results } = JSON.parse(user.npx('stdio-sim', 'conform', ...target, '--only', 'fwrite/items', '--json'));
+      expect(results).toMatchObject([{ id: 'fwrite/items', status: 'passed' }]);
+    }
+    expect(packed).toContain('dist/cli/conform/c/writers.cc');
+  });
+
   test('without the compiler, C is refused with the command that installs it', () => {
     user.save('main.c', 'int main(void) { return 0; }');
     const { status, stderr } = attempt(user.cwd, 'npx', '--no', '--', 'stdio-sim', 'run', 'main.c');

@@ -6,7 +6,7 @@ export class ConformanceError extends StdioSimError {
   override name = 'ConformanceError';
 }
 
-/** The target lacks something that the check needs, so the clause is skipped. */
+/** A check or a target throws this to skip the clause. The message says what the target lacks. */
 export class NotOffered extends StdioSimError {
   override name = 'NotOffered';
 }

@@ -1,3 +1,4 @@
 export * from './clause';
 export * from './expectations';
 export * from './run';
+export * from './texts';

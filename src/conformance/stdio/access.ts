@@ -1,12 +1,13 @@
 // C17 7.21.5: fclose, fopen and freopen.
 import { _IOFBF, EOF, SEEK_CUR, SEEK_SET } from '../../runtime';
-import { equal, holds } from '../clause';
+import { equal } from '../clause';
 import { may, must, undefinedIf } from './define';
 import {
   closed,
   code,
   contentOf,
   expectIndicators,
+  expectSame,
   failure,
   open,
   opened,
@@ -170,7 +171,7 @@ export const accessClauses = [
     (c) => {
       const f = open(c, 'w');
       c.fputs('old', f);
-      holds(c.freopen('g', 'w', f) === f, 'freopen returns its stream');
+      expectSame(c.freopen('g', 'w', f), f, 'freopen');
       c.fputs('new', f);
       equal([closed(c, f), contentOf(c, 'g')], ['old', 'new'], 'the two files');
     },

@@ -1,5 +1,5 @@
 // C17 7.21.8: fread and fwrite.
-import { equal, holds } from '../clause';
+import { equal } from '../clause';
 import { must } from './define';
 import { bytes, closed, expectIndicators, open, rest, store, stored, unreadable, unwritable } from './fixtures';
 
@@ -59,7 +59,7 @@ export const blockClauses = [
     const f = open(c, 'wb');
     const pieces = [1, 20_000, 3, 1023, 4096, 2, 8193].map((length, i) => String(i).repeat(length));
     for (const piece of pieces) equal(c.fwrite(piece, 1, piece.length, f), piece.length, 'fwrite');
-    holds(closed(c, f) === pieces.join(''), 'the file holds the pieces in order');
+    equal(closed(c, f), pieces.join(''), 'the file');
   }),
   must(
     'fwrite/error',

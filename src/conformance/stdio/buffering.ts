@@ -1,12 +1,13 @@
 // When bytes leave a stream: C17 7.21.3p3 and p7, fflush, setbuf and setvbuf.
 import { _IOFBF, _IOLBF, _IONBF, type CFile, EOF } from '../../runtime';
-import { equal, holds } from '../clause';
+import { atMost, equal } from '../clause';
 import { may, must, undefinedIf } from './define';
 import {
   closed,
   code,
   contentOf,
   expectIndicators,
+  expectNonzero,
   open,
   opened,
   outputOf,
@@ -37,7 +38,7 @@ function bytesHeld(c: C, f: CFile): number {
   let count = 0;
   do {
     c.fputc(code('x'), f);
-    holds(++count <= LARGEST_BUFFER, 'the buffer fills');
+    atMost(++count, LARGEST_BUFFER, 'the bytes held back');
   } while (c.fs.readFile('f').length === 0);
   return count - 1;
 }
@@ -166,7 +167,7 @@ export const bufferingClauses = [
     const f = buffered(c, _IOFBF, new Uint8Array(512));
     equal(arrived(c, f), '', 'the file');
     bytesHeld(c, f);
-    holds(contentOf(c).startsWith('one\ntwox'), 'the block goes out in order');
+    equal(contentOf(c).slice(0, 8), 'one\ntwox', 'the start of the file');
   }),
   must('setvbuf/line', '7.21.5.6p2', '_IOLBF sends output at each newline.', (c) => {
     const f = buffered(c, _IOLBF);
@@ -207,7 +208,7 @@ export const bufferingClauses = [
   ),
   must('setvbuf/invalid', '7.21.5.6p3', 'setvbuf refuses an unknown mode, and may then be called again.', (c) => {
     const f = open(c, 'w');
-    holds(c.setvbuf(f, null, 42, 512) !== 0, 'setvbuf with mode 42 fails');
+    expectNonzero(c.setvbuf(f, null, 42, 512), 'setvbuf with mode 42');
     equal(c.setvbuf(f, null, _IONBF, 0), 0, 'the second setvbuf');
     equal(arrived(c, f), 'one\ntwo', 'the file');
   }),

@@ -1,12 +1,13 @@
 // C17 7.21.7, but for ungetc: characters and lines.
 import { EOF } from '../../runtime';
-import { equal, holds } from '../clause';
+import { atLeast, equal } from '../clause';
 import { may, must, type StdioClause } from './define';
 import {
   bytes,
   closed,
   code,
   expectIndicators,
+  expectSame,
   open,
   outputOf,
   rest,
@@ -85,7 +86,7 @@ export const characterClauses = [
   ),
   must('fgets/line', '7.21.7.2p2', 'fgets stops after a newline, keeps it, adds a NUL, and returns its array.', (c) => {
     const [f, line] = [open(c, 'r', 'a\0b\ncd\n'), bytes()];
-    holds(c.fgets(line, 32, f) === line, 'fgets returns its array');
+    expectSame(c.fgets(line, 32, f), line, 'fgets');
     equal([stored(line), rest(c, f)], ['a\0b\n\0', 'cd\n'], 'the line and the rest');
   }),
   must('fgets/limit', '7.21.7.2p2', 'fgets reads at most n - 1 characters.', (c) => {
@@ -96,7 +97,7 @@ export const characterClauses = [
   }),
   must('fgets/last-line', '7.21.7.2p2', 'fgets returns a last line that has no newline.', (c) => {
     const [f, line] = [open(c, 'r', 'ab'), bytes()];
-    holds(c.fgets(line, 32, f) === line, 'fgets returns its array');
+    expectSame(c.fgets(line, 32, f), line, 'fgets');
     equal(stored(line), 'ab\0', 'the line');
     expectIndicators(c, f, 'eof');
   }),
@@ -122,7 +123,7 @@ export const characterClauses = [
   ...putClauses('fputc', '7.21.7.3'),
   must('fputs/writes', '7.21.7.4p2', 'fputs writes up to the NUL, adds nothing, and returns 0 or more.', (c) => {
     const f = open(c, 'w');
-    holds(c.fputs(Uint8Array.from('ab\0cd', code), f) >= 0 && c.fputs('', f) >= 0, 'fputs succeeds');
+    for (const text of [Uint8Array.from('ab\0cd', code), '']) atLeast(c.fputs(text, f), 0, 'fputs');
     equal(closed(c, f), 'ab', 'the file');
   }),
   may('fputs/result', '7.21.7.4p3', 'What does fputs of "abc" return?', (c) => String(c.fputs('abc', open(c, 'w')))),
@@ -150,7 +151,7 @@ export const characterClauses = [
     expectIndicators(c, c.stdout, 'error');
   }),
   must('puts/writes', '7.21.7.9p2', 'puts writes its string and a newline to stdout, and returns 0 or more.', (c) => {
-    holds(c.puts('ab\n') >= 0 && c.puts('') >= 0, 'puts succeeds');
+    for (const text of ['ab\n', '']) atLeast(c.puts(text), 0, 'puts');
     c.fflush(c.stdout);
     equal(outputOf(c), 'ab\n\n\n', 'stdout');
   }),

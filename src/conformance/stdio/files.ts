@@ -104,16 +104,13 @@ export const fileClauses = [
   }),
   must('files/decodes', '7.21.3p11', "Wide input is decoded by the locale's encoding, wherever buffers end.", (c) => {
     const text = 'aé中😀'.repeat(1000);
-    holds(
-      wideRest(c, openUtf8(c, 'r', `x${text}`)) === `x${text}`,
-      '10,001 bytes of UTF-8 read back as their characters',
-    );
+    equal(wideRest(c, openUtf8(c, 'r', `x${text}`)), `x${text}`, 'the characters');
   }),
   must('files/encodes', '7.21.3p12', "Wide output is encoded by the locale's encoding, wherever buffers end.", (c) => {
     const text = 'aé中😀'.repeat(1000);
     const f = openUtf8(c, 'w');
     c.fputws(`x${text}`, f);
-    holds(closed(c, f) === `x${text}`, '4,001 characters are stored as UTF-8');
+    equal(closed(c, f), `x${text}`, 'the file');
   }),
   must('files/no-false-EILSEQ', '7.21.3p14', 'errno becomes EILSEQ only after an encoding error.', (c) => {
     const f = openUtf8(c, 'w+');
@@ -121,7 +118,7 @@ export const fileClauses = [
     c.fputws('中'.repeat(2000), f);
     c.rewind(f);
     wideRest(c, f);
-    holds(c.errno !== EILSEQ, 'valid text leaves no EILSEQ');
+    holds(c.errno !== EILSEQ, 'valid text leaves errno alone', 'EILSEQ');
   }),
   must('files/FOPEN_MAX', '7.21.3p15', 'Five files can be open beside the standard streams.', (c) => {
     const names = [...'abcde'];

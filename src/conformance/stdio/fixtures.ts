@@ -1,8 +1,8 @@
 // The streams that checks work on, and ways to look at them. The file is always "f".
 import { errnoName, type ErrnoName } from '../../base';
 import { _IONBF, type CFile, EOF, LC_ALL, WEOF } from '../../runtime';
-import { decodeUtf8, encodeUtf8, quote } from '../../text';
-import { equal, holds, NotOffered } from '../clause';
+import { decodeUtf8, encodeUtf8, fromCodePoints, quote } from '../../text';
+import { equal, holds, NotOffered, satisfies } from '../clause';
 import type { C } from './target';
 
 export const code = (character: string): number => character.codePointAt(0)!;
@@ -22,7 +22,7 @@ export function outputOf(c: C, name: 'stdout' | 'stderr' = 'stdout'): string {
 }
 
 export function opened(stream: CFile | null, call: string): CFile {
-  holds(stream !== null, `${call} succeeds`);
+  holds(stream !== null, `${call} succeeds`, 'NULL');
   return stream;
 }
 
@@ -34,6 +34,15 @@ export function open(c: C, mode: string, content?: string | Uint8Array): CFile {
 
 export function useUtf8(c: C): void {
   if (c.setlocale(LC_ALL, 'C.UTF-8') === null) throw new NotOffered('the target has no locale C.UTF-8');
+}
+
+/** Only what is not ASCII needs the locale, which a small library may lack. */
+export function useUtf8For(c: C, ...texts: readonly unknown[]): void {
+  const isAscii = (text: unknown): boolean =>
+    text instanceof Uint32Array
+      ? text.every((unit) => unit < 0x80)
+      : typeof text !== 'string' || encodeUtf8(text).length === text.length;
+  if (!texts.every(isAscii)) useUtf8(c);
 }
 
 export function openUtf8(c: C, mode: string, content?: string | Uint8Array): CFile {
@@ -75,7 +84,7 @@ const MOST_READ = 25_000;
 function readAll(next: () => number, end: number): number[] {
   const codes = [];
   for (let unit = next(); unit !== end; unit = next()) {
-    holds(codes.push(unit) < MOST_READ, 'the input comes to an end');
+    holds(codes.push(unit) < MOST_READ, 'the input comes to an end', `${MOST_READ} characters`);
   }
   return codes;
 }
@@ -97,7 +106,7 @@ export const wideChars = (length = 32): Uint32Array => new Uint32Array(length).f
 /** All that was written to the array, NULs included. */
 export function stored(array: Uint8Array | Uint32Array): string {
   const written = array.subarray(0, array.findLastIndex((unit) => unit !== UNTOUCHED) + 1);
-  return written.BYTES_PER_ELEMENT === 1 ? decodeUtf8(written as Uint8Array) : String.fromCodePoint(...written);
+  return written.BYTES_PER_ELEMENT === 1 ? decodeUtf8(written as Uint8Array) : fromCodePoints(written);
 }
 
 type Indicators = 'none' | 'eof' | 'error' | 'eof and error';
@@ -109,6 +118,16 @@ export function indicators(c: C, f: CFile): Indicators {
 
 export function expectIndicators(c: C, f: CFile, expected: Indicators): void {
   equal(indicators(c, f), expected, 'the indicators');
+}
+
+/** For a call that may return any value but 0 when it fails. */
+export function expectNonzero(result: number, what: string): void {
+  satisfies(result, () => result !== 0, 'nonzero', what);
+}
+
+/** For a call that returns the pointer that it was given. */
+export function expectSame(result: unknown, given: unknown, call: string): void {
+  holds(result === given, `${call} returns the pointer that it was given`, result === null ? 'NULL' : 'another');
 }
 
 /** Checks both what `call` returns and the errno that it leaves. */

@@ -2,9 +2,9 @@
 // C17 7.21.6.3 to 7.21.6.14, and 7.29.2.3 to 7.29.2.12.
 import { ref } from '../../base';
 import { EOF } from '../../runtime';
-import { equal, holds } from '../clause';
+import { atMost, equal, holds } from '../clause';
 import { must, type StdioClause } from './define';
-import { bytes, closed, open, outputOf, stored, useUtf8, wideChars } from './fixtures';
+import { bytes, closed, open, outputOf, shown, stored, useUtf8, wideChars } from './fixtures';
 import type { C, FunctionName } from './target';
 
 /** Calls a function of either kind: one that starts with v takes its arguments as an array. */
@@ -61,7 +61,7 @@ function printsBounded(name: FunctionName, section: string): StdioClause[] {
       `After an encoding error, ${name} returns a negative value.`,
       (c) => {
         useUtf8(c);
-        holds(call(c, name, [bytes(), 32, '%ls'], [Uint32Array.of(0xd800, 0)]) < 0, `${name} fails`);
+        atMost(call(c, name, [bytes(), 32, '%ls'], [Uint32Array.of(0xd800, 0)]), -1, name);
       },
     ),
   ];
@@ -86,7 +86,7 @@ function printsWideBounded(name: FunctionName, section: string): StdioClause[] {
       (c) => {
         const array = wideChars();
         call(c, name, [array, 4, '%d'], [12345]);
-        holds(array.subarray(0, 4).includes(0), 'there is a NUL among the first n');
+        holds(array.subarray(0, 4).includes(0), 'there is a NUL among the first n', shown(stored(array)));
       },
     ),
     must(
@@ -96,8 +96,8 @@ function printsWideBounded(name: FunctionName, section: string): StdioClause[] {
       (c) => {
         for (const size of [5, 2, 0]) {
           const array = wideChars();
-          holds(call(c, name, [array, size, '%d'], [12345]) < 0, `${name} fails with n = ${size}`);
-          holds(stored(array).length <= size, `it stores no more than ${size}`);
+          atMost(call(c, name, [array, size, '%d'], [12345]), -1, `${name} with n = ${size}`);
+          atMost(stored(array).length, size, 'the characters stored');
         }
       },
     ),

@@ -2,7 +2,9 @@ import { accessClauses } from './access';
 import { blockClauses } from './blocks';
 import { bufferingClauses } from './buffering';
 import { characterClauses } from './characters';
+import { contentClauses } from './content';
 import type { StdioClause } from './define';
+import { effectClauses } from './effects';
 import { errorClauses } from './errors';
 import { fileClauses } from './files';
 import { variantClauses, wideVariantClauses } from './format-variants';
@@ -52,6 +54,8 @@ export const stdioClauses: readonly StdioClause[] = [
   errnoClauses,
   posixFormatClauses,
   memoryClauses,
+  contentClauses,
+  effectClauses,
 ]
   .flat()
   .sort(bySection);

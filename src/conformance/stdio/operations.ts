@@ -2,14 +2,14 @@
 import { cstr } from '../../text';
 import { equal, holds } from '../clause';
 import { may, must } from './define';
-import { closed, contentOf, failure, open, opened, rest, shown, store } from './fixtures';
+import { closed, contentOf, expectNonzero, failure, open, opened, rest, shown, store } from './fixtures';
 import type { C } from './target';
 
 const LEAST_TMP_MAX = 25;
 
 function temporaryName(c: C): string {
   const name = new Uint8Array(256);
-  holds(c.tmpnam(name) !== null && name[0] !== 0, 'tmpnam stores a name');
+  holds(c.tmpnam(name) !== null && name[0] !== 0, 'tmpnam stores a name', 'none');
   return cstr(name);
 }
 
@@ -33,7 +33,7 @@ export const operationClauses = [
   must('remove/failure', '7.21.4.1p3', 'remove returns nonzero when it fails.', (c) => {
     store(c, 'abc');
     equal(c.remove('f'), 0, 'remove');
-    holds(c.remove('f') !== 0, 'a second remove fails');
+    expectNonzero(c.remove('f'), 'a second remove');
   }),
   must(
     'rename/name',
@@ -53,7 +53,7 @@ export const operationClauses = [
   }),
   must('rename/failure', '7.21.4.2p3', 'A failed rename returns nonzero, and the file keeps its name.', (c) => {
     store(c, 'abc');
-    holds(c.rename('f', 'missing/g') !== 0, 'rename into a missing directory fails');
+    expectNonzero(c.rename('f', 'missing/g'), 'rename into a missing directory');
     equal(rest(c, open(c, 'r')), 'abc', 'the file');
   }),
   must('tmpfile/update', '7.21.4.3p2', 'tmpfile opens an empty file for writing and reading.', (c) => {
@@ -81,6 +81,6 @@ export const operationClauses = [
   }),
   must('tmpnam/null', '7.21.4.4p5', 'Given NULL, tmpnam returns the name in storage of its own.', (c) => {
     const name = c.tmpnam(null);
-    holds(name !== null && name.length > 0, 'tmpnam returns a name');
+    holds(name !== null && name.length > 0, 'tmpnam returns a name', 'none');
   }),
 ];

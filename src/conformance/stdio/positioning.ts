@@ -1,15 +1,15 @@
 // C17 7.21.9: fgetpos, fseek, fsetpos, ftell and rewind.
 import { ref } from '../../base';
 import { SEEK_CUR, SEEK_END, SEEK_SET } from '../../runtime';
-import { equal, holds } from '../clause';
+import { atLeast, equal, holds } from '../clause';
 import { may, must } from './define';
-import { bytes, closed, code, expectIndicators, failure, open, rest, unwritable } from './fixtures';
+import { bytes, closed, code, expectIndicators, expectNonzero, failure, open, rest, unwritable } from './fixtures';
 import type { C } from './target';
 
 function expectErrno(c: C, name: string, fails: () => boolean): void {
   c.errno = 0;
-  holds(fails(), `${name} fails on a pipe`);
-  holds(c.errno > 0, `${name} sets errno`);
+  holds(fails(), `${name} fails on a pipe`, 'success');
+  atLeast(c.errno, 1, `errno after ${name}`);
 }
 
 export const positioningClauses = [
@@ -31,7 +31,7 @@ export const positioningClauses = [
   must('fseek/write-error', '7.21.9.2p2', 'After a write error, fseek sets the error indicator and fails.', (c) => {
     const f = unwritable(c, 'buffered');
     c.fputs('abc', f);
-    holds(c.fseek(f, 0, SEEK_SET) !== 0, 'fseek fails');
+    expectNonzero(c.fseek(f, 0, SEEK_SET), 'fseek');
     expectIndicators(c, f, 'error');
   }),
   must('fseek/set', '7.21.9.2p3', 'SEEK_SET counts from the start of the file.', (c) => {
@@ -88,14 +88,14 @@ export const positioningClauses = [
   must('fseek/failure', '7.21.9.2p6', 'fseek returns nonzero for a position before the start.', (c) => {
     const f = open(c, 'rb', 'abc');
     c.fgetc(f);
-    holds(c.fseek(f, -2, SEEK_CUR) !== 0, 'fseek fails');
+    expectNonzero(c.fseek(f, -2, SEEK_CUR), 'fseek');
     equal(rest(c, f), 'bc', 'the rest');
   }),
   must('fsetpos/write-error', '7.21.9.3p2', 'After a write error, fsetpos sets the error indicator and fails.', (c) => {
     const [f, position] = [unwritable(c, 'buffered'), ref(0)];
     c.fgetpos(f, position);
     c.fputs('abc', f);
-    holds(c.fsetpos(f, position) !== 0, 'fsetpos fails');
+    expectNonzero(c.fsetpos(f, position), 'fsetpos');
     expectIndicators(c, f, 'error');
   }),
   must(

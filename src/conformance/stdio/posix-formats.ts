@@ -1,7 +1,7 @@
 // POSIX: getline, and its additions to printf and scanf.
 import { type Ref, ref } from '../../base';
 import { cstr, decodeUtf8 } from '../../text';
-import { equal, holds } from '../clause';
+import { atLeast, equal, holds } from '../clause';
 import { must } from './define';
 import { code, expectFailure, expectIndicators, open, unreadable, wide } from './fixtures';
 import { printClause } from './printf';
@@ -11,7 +11,7 @@ const newLine = (): Ref<Uint8Array | null> => ref<Uint8Array>(null);
 
 /** The first `length` bytes of a line, and its NUL. */
 function textOf(line: Ref<Uint8Array | null>, length: number): string {
-  holds(line.value, 'a buffer is allocated');
+  holds(line.value, 'a buffer is allocated', 'NULL');
   return decodeUtf8(line.value.subarray(0, length + 1));
 }
 
@@ -31,7 +31,8 @@ export const posixFormatClauses = [
     const [f, line, size] = [open(c, 'r', `a\n${long}`), newLine(), ref(0)];
     c.getline(line, size, f);
     equal(c.getline(line, size, f), long.length, 'getline');
-    holds(textOf(line, long.length) === `${long}\0` && size.value > long.length, 'the line and its NUL fit the size');
+    equal(textOf(line, long.length), `${long}\0`, 'the line');
+    atLeast(size.value, long.length + 1, 'the size');
   }),
   must('getline/end', 'getdelim', 'With nothing left, getline sets the end-of-file indicator and returns -1.', (c) => {
     const f = open(c, 'r', '');

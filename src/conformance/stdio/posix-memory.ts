@@ -2,7 +2,7 @@
 import { ref } from '../../base';
 import { _IONBF, type CFile, EOF, SEEK_END, SEEK_SET } from '../../runtime';
 import { decodeUtf8, encodeUtf8 } from '../../text';
-import { equal, holds } from '../clause';
+import { atMost, equal, LONG, numbered } from '../clause';
 import { may, must } from './define';
 import { bytes, code, expectFailure, expectIndicators, failure, opened, rest, shown, stored } from './fixtures';
 import type { C } from './target';
@@ -82,9 +82,9 @@ export const memoryClauses = [
     const array = bytes();
     const f = opened(c.fmemopen(array, 4, 'w'), 'fmemopen');
     c.setvbuf(f, null, _IONBF, 0);
-    holds(c.fwrite('abcdefgh', 1, 8, f) <= 4, 'fwrite returns a short count');
+    atMost(c.fwrite('abcdefgh', 1, 8, f), 4, 'fwrite');
     c.fclose(f);
-    holds(stored(array).length <= 4, 'the rest of the array is untouched');
+    atMost(stored(array).length, 4, 'the bytes stored');
   }),
   may('fmemopen/overflow', 'fmemopen', 'What comes of flushing "abcdefgh" to an array of 4?', (c) => {
     const array = bytes(4);
@@ -114,10 +114,10 @@ export const memoryClauses = [
     },
   ),
   must('open_memstream/grows', 'open_memstream', 'The array grows to hold any output.', (c) => {
-    const [{ f, published }, text] = [growing(c), '0123456789'.repeat(3000)];
+    const [{ f, published }, text] = [growing(c), numbered(LONG)];
     c.fputs(text, f);
     c.fclose(f);
-    holds(published() === `${text}\0`, 'all 30,000 bytes are published');
+    equal(published(), `${text}\0`, 'the text');
   }),
   must('open_memstream/gap', 'open_memstream', 'A write after a seek past the end leaves a gap of NULs.', (c) => {
     const { f, published } = growing(c);
@@ -140,6 +140,6 @@ export const memoryClauses = [
     },
   ),
   must('open_memstream/orientation', 'open_memstream', 'The stream is byte-oriented from the start.', (c) => {
-    holds(c.fwide(growing(c).f, 0) < 0, 'fwide is negative');
+    atMost(c.fwide(growing(c).f, 0), -1, 'fwide');
   }),
 ];

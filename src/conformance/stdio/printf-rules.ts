@@ -23,8 +23,8 @@ export const COMMON_PRINTS = [
     'ordinary',
     3,
     'Characters outside a conversion are copied.',
-    ['a\té 中\n', 'a\té 中\n'],
     ['<1|2>', '<%d|%d>', 1, 2],
+    ['a\té 中\n', 'a\té 中\n'],
   ),
   rule(
     'width',

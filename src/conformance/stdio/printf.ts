@@ -1,15 +1,16 @@
 // The conversions of fprintf (C17 7.21.6.1) and fwprintf (7.29.2.1), whose paragraphs match.
 import { ref } from '../../base';
-import { equal, holds } from '../clause';
+import { atMost, equal, holds } from '../clause';
 import { may, must, type StdioClause, undefinedIf } from './define';
-import { closed, code, expectFailure, failure, openUtf8, shown, unwritable } from './fixtures';
+import { closed, code, expectFailure, failure, open, openUtf8, shown, unwritable, useUtf8For } from './fixtures';
 import { COMMON_PRINTS, NARROW_PRINTS, type PrintRule, WIDE_PRINTS } from './printf-rules';
 import type { C } from './target';
 
 type Printer = 'fprintf' | 'fwprintf';
 
 function print(c: C, name: Printer, format: string, ...args: unknown[]): { count: number; text: string } {
-  const f = openUtf8(c, 'wb');
+  useUtf8For(c, format, ...args);
+  const f = open(c, 'wb');
   const count = c[name](f, format, ...args);
   return { count, text: closed(c, f) };
 }
@@ -17,7 +18,7 @@ function print(c: C, name: Printer, format: string, ...args: unknown[]): { count
 /** The value of "0x1.8p+1". Which digit comes before the point is the library's choice. */
 function hexValue(text: string): number {
   const parts = /^(-?)0x([1-9a-f])(?:\.([0-9a-f]+))?p([+-](?:0|[1-9]\d*))$/.exec(text);
-  holds(parts, `${shown(text)} has the form 0xh.hhhp+d`);
+  holds(parts, 'the text has the form 0xh.hhhp+d', shown(text));
   const [, sign, first, fraction = '', exponent] = parts;
   return (sign ? -1 : 1) * Number(`0x${first}${fraction}`) * 2 ** (Number(exponent) - 4 * fraction.length);
 }
@@ -25,8 +26,10 @@ function hexValue(text: string): number {
 /** A clause that is a list of examples. */
 export function printClause(name: Printer, place: string, { id, statement, examples }: PrintRule): StdioClause {
   const check = (c: C): void => {
-    for (const [expected, format, ...args] of examples)
+    for (const [expected, format, ...args] of examples) {
+      useUtf8For(c, expected);
       equal(print(c, name, format, ...args).text, expected, shown(format));
+    }
   };
   return must(`${name}/${id}`, place, statement, check);
 }
@@ -35,7 +38,7 @@ function clausesFor(name: Printer, section: string, rules: readonly PrintRule[])
   const outcome =
     (format: string, ...args: unknown[]) =>
     (c: C): string => {
-      const f = openUtf8(c, 'wb');
+      const f = open(c, 'wb');
       c.errno = 0;
       return c[name](f, format, ...args) < 0 ? failure(c) : shown(closed(c, f));
     };
@@ -45,9 +48,9 @@ function clausesFor(name: Printer, section: string, rules: readonly PrintRule[])
     ...rules.map((rule) => printClause(name, `${section}p${rule.paragraph}`, rule)),
     must(`${name}/n`, `${section}p8`, `%n stores the number of ${unit} so far, and prints nothing.`, (c) => {
       const [count, narrow, long] = [ref(-1), ref(-1), ref(-1n)];
-      equal(print(c, name, 'é%3d%n.', 1, count).text, 'é  1.', 'the text');
       print(c, name, '%300d%hhn%lln', 1, narrow, long);
-      equal([count.value, narrow.value, long.value], [before, 44, 300n], '%n, %hhn and %lln');
+      equal([narrow.value, long.value], [44, 300n], '%hhn and %lln');
+      equal([print(c, name, 'é%3d%n.', 1, count).text, count.value], ['é  1.', before], 'the text and %n');
     }),
     must(`${name}/a`, `${section}p8`, '%a prints a double exactly, in hexadecimal.', (c) => {
       for (const value of [1, 0.1, -255.5, Number.MAX_VALUE])
@@ -65,7 +68,7 @@ function clausesFor(name: Printer, section: string, rules: readonly PrintRule[])
         for (const letter of 'feEgGaAF') {
           const { text } = print(c, name, `%${letter}|%020${letter}`, -Infinity, NaN);
           const isCapital = letter < 'a';
-          holds(/^-inf(inity)?\| +-?nan(\(\w*\))?$/i.test(text), `%${letter} prints words, not ${shown(text)}`);
+          holds(/^-inf(inity)?\| +-?nan(\(\w*\))?$/i.test(text), `%${letter} prints words`, shown(text));
           equal(text.slice(1, 4), isCapital ? 'INF' : 'inf', `%${letter}`);
         }
       },
@@ -95,10 +98,11 @@ function clausesFor(name: Printer, section: string, rules: readonly PrintRule[])
     undefinedIf(`${name}/unknown`, `${section}p9`, 'What does "a%yb" print?', outcome('a%yb')),
     undefinedIf(`${name}/unfinished`, `${section}p9`, 'What does "a%" print?', outcome('a%')),
     must(`${name}/count`, `${section}p14`, `${name} returns the number of ${unit} that it sent.`, (c) => {
-      equal([print(c, name, 'é%3d%c', 1, code('x')).count, print(c, name, '').count], [total, 0], 'the counts');
+      equal([print(c, name, '<%3d%-3s', 1, 'x').count, print(c, name, '').count], [7, 0], 'the counts');
+      equal(print(c, name, 'é%3d%c', 1, code('x')).count, total, 'the count with é');
     }),
     must(`${name}/write-error`, `${section}p14`, `After a write error, ${name} returns a negative value.`, (c) => {
-      holds(c[name](unwritable(c, 'unbuffered'), '%d', 1) < 0, `${name} fails`);
+      atMost(c[name](unwritable(c, 'unbuffered'), '%d', 1), -1, name);
     }),
     must(
       `${name}/encoding-error`,

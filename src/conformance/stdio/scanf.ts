@@ -7,11 +7,13 @@ import { may, must, type StdioClause, undefinedIf } from './define';
 import {
   bytes,
   expectIndicators,
+  open,
   openUtf8,
   rest,
   shown,
   stored,
   unreadable,
+  useUtf8For,
   wide,
   wideChars,
   wideRest,
@@ -43,7 +45,8 @@ function scan(
   format: string,
   like: readonly Scanned[],
 ): { result: number; values: Scanned[]; unread: string } {
-  const f = openUtf8(c, 'rb', input);
+  useUtf8For(c, input, format);
+  const f = open(c, 'rb', input);
   const args = like.map(argumentLike);
   const result = c[name](f, format, ...args);
   const unread = name === 'fscanf' ? rest(c, f) : wideRest(c, f);

@@ -1,7 +1,7 @@
 // C17 7.21.1 and 7.21.2: the standard streams, text and binary, and orientation.
 import { ref } from '../../base';
 import { _IOFBF, type CFile, SEEK_SET } from '../../runtime';
-import { equal, holds } from '../clause';
+import { atLeast, equal } from '../clause';
 import { may, must, undefinedIf } from './define';
 import {
   bytes,
@@ -187,6 +187,6 @@ export const streamClauses = [
     equal(stored(got), `${line}\0`, 'the line');
   }),
   must('streams/least-BUFSIZ', '7.21.2p9', 'BUFSIZ is 256 or more.', (c) => {
-    holds(c.BUFSIZ >= 256, `BUFSIZ, ${c.BUFSIZ}, is 256 or more`);
+    atLeast(c.BUFSIZ, 256, 'BUFSIZ');
   }),
 ];

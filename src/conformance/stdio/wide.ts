@@ -1,12 +1,13 @@
 // C17 7.29.3, but for ungetwc: wide characters and lines, and fwide.
 import { EOF, WEOF } from '../../runtime';
-import { equal, holds } from '../clause';
+import { atLeast, equal } from '../clause';
 import { may, must, type StdioClause } from './define';
 import {
   closed,
   code,
   expectFailure,
   expectIndicators,
+  expectSame,
   indicators,
   open,
   openUtf8,
@@ -82,7 +83,7 @@ export const wideClauses = [
     'fgetws stops after a newline, keeps it, adds a NUL, and returns its array.',
     (c) => {
       const [f, line] = [openUtf8(c, 'r', 'é中\nz'), wideChars()];
-      holds(c.fgetws(line, 32, f) === line, 'fgetws returns its array');
+      expectSame(c.fgetws(line, 32, f), line, 'fgetws');
       equal([stored(line), wideRest(c, f)], ['é中\n\0', 'z'], 'the line and the rest');
     },
   ),
@@ -121,7 +122,7 @@ export const wideClauses = [
   }),
   must('fputws/writes', '7.29.3.4p2', 'fputws writes up to the NUL, adds nothing, and returns 0 or more.', (c) => {
     const f = openUtf8(c, 'w');
-    holds(c.fputws(wide('é中\0z'), f) >= 0, 'fputws succeeds');
+    atLeast(c.fputws(wide('é中\0z'), f), 0, 'fputws');
     equal(closed(c, f), 'é中', 'the file');
   }),
   may('fputws/result', '7.29.3.4p3', 'What does fputws of "abc" return?', (c) => String(c.fputws('abc', open(c, 'w')))),

@@ -1,7 +1,7 @@
 // What follows from the reference as a whole: the stream gets exactly what was written, and nothing else happens.
 import type { CharType } from '../../strf';
 import { _IOLBF, _IONBF, type CFile, EDOM, EIO, type Runtime } from '../../runtime';
-import { equal } from '../clause';
+import { AWKWARD, equal, LONG, numbered, sequence } from '../clause';
 import { flush, type Reference, sectionOf, start, type WriterKind } from './kinds';
 import { stepsOf } from './lives';
 import {
@@ -13,10 +13,7 @@ import {
   type WriterTarget,
   type WriterUnderTest,
 } from './target';
-import { AWKWARD, numbered, sequence, store, unitsOf } from './texts';
-
-/** Past 16 bits, and past the largest `buffSize`. */
-export const LONG = 70_001;
+import { store, unitsOf } from './units';
 
 const BEYOND_UNICODE = [0xd800, 0xdfff, 0x110000, 0x7fffffff, 0x80000000, 0xfffffffe, 0xffffffff];
 const isScalar = (value: number): boolean => value < 0xd800 || value > 0xdfff;

@@ -9,7 +9,7 @@ import type { WriterClause, WriterTarget } from './target';
 import { wideClauses } from './wide';
 import { destructorClause, finishClauses, recycleClauses, synopsisClauses } from './writer-clauses';
 
-export type { WriterTarget, WriterUnderTest } from './target';
+export { BUFF_SIZES as WRITER_BUFF_SIZES, type WriterTarget, type WriterUnderTest } from './target';
 
 function clausesOf(reference: Reference): WriterClause[] {
   const ofWriter = (kind: WriterKind, own: WriterClause[]): WriterClause[] => [

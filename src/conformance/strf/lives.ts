@@ -5,8 +5,9 @@ import { type Fault, spellFault } from '../../faults';
 import type { CharType, WriterResult } from '../../strf';
 import type { TraceEvent } from '../../trace';
 import type { WriterKind } from './kinds';
+import { numbered } from '../clause';
 import { Fixture, type WriterTarget, type WriterUnderTest } from './target';
-import { numbered, unitsOf } from './texts';
+import { unitsOf } from './units';
 
 /** `advance` stores units that fit, and `write` is given more than the least buffer holds. */
 type Action = readonly ['advance' | 'write', number] | readonly ['construct' | 'recycle' | 'finish' | 'dispose'];

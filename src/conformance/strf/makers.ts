@@ -2,10 +2,10 @@
 // makes, so there the earlier one fills the gap.
 import type { CFile } from '../../runtime';
 import type { CharType, WriterResult } from '../../strf';
-import { equal, need } from '../clause';
+import { AWKWARD, equal, need, numbered } from '../clause';
 import { NARROW, type Reference, WIDE, type WriterKind } from './kinds';
 import { CHAR_TYPES, Fixture, must, SIZE_OF, spellCall, type WriterClause, type WriterTarget } from './target';
-import { AWKWARD, numbered, unitsOf } from './texts';
+import { unitsOf } from './units';
 
 type Print = (text: string) => WriterResult;
 

@@ -1,9 +1,7 @@
-import { atLeast, equal, need } from '../clause';
-import { LONG } from './content';
+import { atLeast, equal, LONG, need, numbered } from '../clause';
 import { flush, NARROW, type Reference, sectionOf, start } from './kinds';
 import { stepsOf } from './lives';
 import { BUFF_SIZES, CHAR_TYPES, Fixture, SIZE_OF, spellCall, type WriterClause } from './target';
-import { numbered } from './texts';
 import { expectCounts, expectGoingBad } from './writer-clauses';
 
 export function narrowClauses(reference: Reference): WriterClause[] {

@@ -47,8 +47,12 @@ export const CHAR_TYPES = Object.keys(SIZE_OF) as CharType[];
 /** Each `buffSize` that a clause asks for: the least, an odd one, and one past 16 bits. */
 export const BUFF_SIZES = [64, 101, 66_000] as const;
 
-/** The calls that only ask about a stream, or lock it. A writer may make them. */
-const WITHOUT_EFFECT = /^(feof|ferror|fileno|ftello?|fgetpos|strerror|f(try|un)?lockfile)$/;
+/** A writer may make these calls, which ask about a stream, lock it, or have nothing to do with it. */
+const WITHOUT_EFFECT =
+  /^(feof|ferror|fileno|ftello?|fgetpos|strerror|f(try|un)?lockfile|atexit|[mc]alloc|realloc|free|new)$/;
+
+/** Twice what any clause needs. It stops a writer that tries again for ever. */
+const MOST_CALLS = 150_000;
 
 const isC = (event: TraceEvent | undefined): boolean => event?.layer === 'libc' || event?.layer === 'kernel';
 
@@ -58,7 +62,7 @@ export class Fixture {
   readonly file: CFile;
 
   constructor({ libc }: WriterTarget, faults: readonly Fault[] = [], trace = true) {
-    this.rt = createRuntime({ libc, faults, trace });
+    this.rt = createRuntime({ libc, faults, trace, maxCalls: MOST_CALLS });
     this.rt.setlocale(LC_ALL, 'C.UTF-8');
     this.file = this.open('dest');
   }

@@ -1,9 +1,8 @@
-import { equal } from '../clause';
-import { LONG } from './content';
+import { equal, LONG, numbered } from '../clause';
 import { afterFailure, flush, type Reference, sectionOf, start, WIDE } from './kinds';
 import { stepsOf } from './lives';
 import { Fixture, spellCall, type WriterClause } from './target';
-import { numbered, store } from './texts';
+import { store } from './units';
 import { expectCounts, expectGoingBad } from './writer-clauses';
 
 const NO_CHARACTERS = [0xd800, 0xdfff, 0x110000, 0x7fffffff];

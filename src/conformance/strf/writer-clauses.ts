@@ -1,11 +1,10 @@
 // What the reference says of both writers, member by member. Each clause checks one thing, so that a
 // faulty writer fails only those that it breaks.
 import type { Fault } from '../../faults';
-import { atLeast, equal, holds } from '../clause';
+import { atLeast, equal, holds, numbered } from '../clause';
 import { afterFailure, flush, type Reference, sectionOf, start, type WriterKind } from './kinds';
 import { stepsOf } from './lives';
 import { spellCall, type WriterClause, type WriterTarget } from './target';
-import { numbered } from './texts';
 
 export function synopsisClauses(reference: Reference, kind: WriterKind): WriterClause[] {
   const clause = sectionOf(reference, kind, 1);

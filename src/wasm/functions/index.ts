@@ -5,6 +5,7 @@ import { descriptorFunctions } from './descriptors';
 import { formattedFunctions } from './formatted';
 import { optionFunctions } from './getopt';
 import { hookFunctions } from './hooks';
+import { lendingFunctions } from './lending';
 import { localeFunctions } from './locale';
 import { memoryStreamFunctions } from './memory-streams';
 import { messageFunctions } from './messages';
@@ -21,6 +22,7 @@ const FUNCTIONS: HostFunctions = {
   ...descriptorFunctions,
   ...formattedFunctions,
   ...hookFunctions,
+  ...lendingFunctions,
   ...localeFunctions,
   ...memoryStreamFunctions,
   ...messageFunctions,
