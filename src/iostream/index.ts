@@ -2,7 +2,7 @@
 export { double, ref, type Ref } from '../base';
 export { EOF, WEOF } from '../runtime';
 export { Streambuf, Wstreambuf } from './buffers/streambuf';
-export { Stringbuf, Wstringbuf } from './buffers/stringbuf';
+export { type StringArguments, Stringbuf, Wstringbuf } from './buffers/stringbuf';
 export type { Char, Text, Units } from './chars';
 export { EncodingState } from './charsets/encoding-state';
 export { ios, IosFailure } from './constants';

@@ -9,6 +9,8 @@ export interface Locale {
   readonly codec: Codec;
   /** The wide characters beyond ASCII that `>>` skips. */
   readonly wideSpaces: readonly number[];
+  /** A compiled program's own `ctype` facet, which decides in their place. */
+  readonly isSpace?: (c: number) => boolean;
 }
 
 export const CLASSIC: Locale = { name: 'C', codec: classicCodec, wideSpaces: [] };
@@ -30,6 +32,7 @@ export function localeNamed(argument: string, name: unknown): Locale {
 }
 
 export function isSpace(c: number, locale: Locale): boolean {
+  if (locale.isSpace) return locale.isSpace(c);
   if (c <= 0x20) return c === 0x20 || (c >= 0x09 && c <= 0x0d);
   return c > 0xff && locale.wideSpaces.includes(c);
 }

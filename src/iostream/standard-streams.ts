@@ -48,7 +48,7 @@ function connect(
 }
 
 /** A stream that has failed is not flushed, but then the program could have known. */
-function flushAtExit(rt: Runtime, name: string, stream: Ostream): void {
+export function flushAtExit(rt: Runtime, name: string, stream: Ostream): void {
   if (!stream.good()) return;
   try {
     stream.flush();

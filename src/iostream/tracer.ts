@@ -17,8 +17,8 @@ const MEMBERS = [
   'pubsetbuf', 'pubseekoff', 'pubseekpos', 'pubsync', 'sgetc', 'sbumpc', 'snextc', 'sgetn', 'sputbackc', 'sungetc', 'sputc', 'sputn',
 ];
 const TAKE_A_CHARACTER = ['put', 'putback', 'sputc', 'sputbackc'];
-const WRITE_AN_ARRAY = ['write', 'sputn'];
-const READ_AN_ARRAY = ['read', 'readsome', 'sgetn'];
+const WRITE_AN_ARRAY = ['write', 'sputn', 'xsputn'];
+const READ_AN_ARRAY = ['read', 'readsome', 'sgetn', 'xsgetn'];
 
 type Member = (...args: unknown[]) => unknown;
 
@@ -30,7 +30,7 @@ function spell(call: string, value: unknown, index: number): string {
   if (typeof value !== 'object') return describe(value);
   if (value === null) return 'NULL';
   if (ArrayBuffer.isView(value))
-    return [...WRITE_AN_ARRAY, 'insert'].includes(call) && 'length' in value ? quote(value as Units) : 'array';
+    return [...WRITE_AN_ARRAY, 'insert', 'operator<<'].includes(call) && 'length' in value ? quote(value as Units) : 'array';
   if (value instanceof Double) return `double(${spell(call, value.marked, index)})`;
   if (value instanceof Typed) return `(${value.type}) ${spell(call, value.marked, index)}`;
   if (isRef(value)) return 'ref';
@@ -72,13 +72,14 @@ export class Tracer implements Subject {
       const value: Member = (...args) => {
         const tracer = tracerNow();
         const perform = (): unknown => member.apply(target, args);
-        return !tracer || tracer.busy ? perform() : tracer.record(call, args, perform, stream);
+        return tracer ? tracer.record(call, args, perform, stream) : perform();
       };
       Object.defineProperty(target, call, { value, writable: true, configurable: true });
     }
   }
 
-  private record(call: string, args: unknown[], perform: () => unknown, stream: Ios | undefined): unknown {
+  record<T>(call: string, args: readonly unknown[], perform: () => T, stream?: Ios): T {
+    if (this.busy) return perform();
     const { trace } = this.rt;
     const firstInner = trace.events.length + 1;
     const describeCall = (event: TraceEvent, result: unknown): void => {
@@ -99,7 +100,7 @@ export class Tracer implements Subject {
     }
   }
 
-  private bytesAskedFor([data, count]: unknown[]): number {
+  private bytesAskedFor([data, count]: readonly unknown[]): number {
     const { charType } = this.buffer;
     return Number(count ?? charType.encode('data', data).length) * charType.bytes;
   }

@@ -6,8 +6,9 @@ import { type Text, toUnit, type Units, WIDE } from '../chars';
 import { checkDirection, checkMode, ios, NO_POSITION } from '../constants';
 import { CLASSIC, type Locale, localeNamed } from '../locale';
 import { alsoBaseOf } from '../second-base';
+import { snapshot } from '../snapshot';
 import type { Tracer } from '../tracer';
-import { Window } from './window';
+import { type AreaHeap, type Relocate, Window } from './window';
 
 /* eslint-disable @typescript-eslint/no-unused-vars -- the defaults ignore what an override needs */
 
@@ -17,7 +18,8 @@ import { Window } from './window';
  */
 export class Streambuf {
   /** @internal */ static readonly charType: CharType = NARROW;
-  /** @internal */ readonly charType: CharType;
+  /** @internal */ charType: CharType;
+  /** @internal */ areaHeap: AreaHeap;
   /** @internal */ getWindow: Window;
   /** @internal */ putWindow: Window;
   /** @internal */ currentLocale: Locale = CLASSIC;
@@ -28,7 +30,7 @@ export class Streambuf {
   plainCopyLimit: number;
 
   constructor() {
-    this.charType = new.target.charType;
+    this.areaHeap = this.charType = new.target.charType;
     this.getWindow = new Window(this.charType.none);
     this.putWindow = new Window(this.charType.none);
     this.plainCopyLimit = this.xsputn === Streambuf.prototype.xsputn ? 2 ** 30 : 0;
@@ -119,6 +121,24 @@ export class Streambuf {
     const units = this.charType.encode('sputn: text', text);
     const wanted = checkCount('sputn: count', count, units);
     return this.xsputn(slice(units, 0, wanted), wanted);
+  }
+
+  /** @internal For a new buffer whose class does not settle its character type. */
+  useCharType(chars: CharType, heap: AreaHeap = chars): void {
+    [this.charType, this.areaHeap] = [chars, heap];
+    this.getWindow.units = this.putWindow.units = chars.none;
+  }
+
+  /** @internal Makes a new buffer a forked child's copy of `parent`. */
+  copyFromParent(parent: this, relocate: Relocate): void {
+    this.getWindow.copyFrom(parent.getWindow, relocate);
+    this.putWindow.copyFrom(parent.putWindow, relocate);
+    this.currentLocale = parent.currentLocale;
+  }
+
+  /** @internal Notes its state, and returns a function that restores it. */
+  saveState(): () => void {
+    return snapshot(this, this.getWindow, this.putWindow);
   }
 
   /** The array that `eback`, `gptr` and `egptr` index. */

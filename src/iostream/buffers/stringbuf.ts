@@ -1,38 +1,45 @@
 // The content is the start of one array, up to the furthest that was ever written. The get area
 // learns of later writes only when it runs out, when the array grows, or at a seek.
 import { MAX_ALLOCATION } from '../../base';
+import { isRuntime, type Runtime } from '../../runtime';
 import { isEof, notEof, type Text, type Units, WIDE } from '../chars';
 import { checkMode, ios, NO_POSITION } from '../constants';
+import { globalLocale } from '../host';
 import { checkSameKind, Streambuf } from './streambuf';
+import type { Relocate } from './window';
 
 /** A `std::string` holds this many bytes, its terminator included, before it allocates. */
-const INLINE_BYTES = 16;
+export const INLINE_BYTES = 16;
 const FIRST_GROWTH = 512;
 
-/** Sorts out the arguments `(mode?)` and `(text, mode?)`. */
-export function textAndMode(
-  first: Text | number | undefined,
-  second: number | undefined,
-): [Text | undefined, number | undefined] {
+type Content = [mode?: number] | [text: Text | undefined, mode?: number];
+
+/** A runtime may come first. The buffer then starts in that runtime's locale, and otherwise in "C". */
+export type StringArguments = Content | [rt: Runtime, ...Content];
+
+export function readStringArguments(args: StringArguments): { rt?: Runtime; text?: Text; mode?: number } {
+  const rt = isRuntime(args[0]) ? args[0] : undefined;
+  const [first, second] = (rt ? args.slice(1) : args) as Content;
   const [text, mode] = typeof first === 'number' ? [undefined, first] : [first, second];
-  return [text, mode === undefined ? undefined : checkMode('mode', mode)];
+  return { rt, text, mode: mode === undefined ? undefined : checkMode('mode', mode) };
 }
 
 /** `std::stringbuf`. */
 export class Stringbuf extends Streambuf {
   #mode: number;
-  #storage: Units;
+  /** Undefined until there is content. */
+  #array: Units | undefined;
+  /** False for an array that `pubsetbuf` gave. */
+  #ownsArray = false;
   /** The content's length when last noted. The put pointer may be further on. */
   #length = 0;
 
-  constructor(mode?: number);
-  constructor(text: Text | undefined, mode?: number);
-  constructor(first?: Text | number, second?: number) {
+  constructor(...args: StringArguments) {
     super();
-    const [text, mode = ios.in | ios.out] = textAndMode(first, second);
+    const { rt, text, mode = ios.in | ios.out } = readStringArguments(args);
     this.#mode = mode;
-    this.#storage = this.charType.allocate(INLINE_BYTES / this.charType.bytes - 1);
-    if (text !== undefined) this.#assign(this.charType.encode('Stringbuf: text', text), 0);
+    if (rt) this.currentLocale = globalLocale(rt);
+    if (text !== undefined) this.assignText(this.charType.encode('Stringbuf: text', text), 0);
   }
 
   /** Gives the content, or replaces it. Bytes that are not UTF-8 read as U+FFFD: `view` has them as they are. */
@@ -40,7 +47,7 @@ export class Stringbuf extends Streambuf {
   str(text: Text): void;
   str(text?: Text): string | void {
     if (text === undefined) return this.charType.decode(this.#storage, this.#contentLength());
-    this.#assign(this.charType.encode('str: text', text), 2 * this.#storage.length);
+    this.assignText(this.charType.encode('str: text', text));
   }
 
   /** The content's characters, not a copy. */
@@ -52,14 +59,37 @@ export class Stringbuf extends Streambuf {
     checkSameKind(this, other, Stringbuf);
     super.swap(other);
     [this.#mode, other.#mode] = [other.#mode, this.#mode];
-    [this.#storage, other.#storage] = [other.#storage, this.#storage];
+    [this.#array, other.#array] = [other.#array, this.#array];
+    [this.#ownsArray, other.#ownsArray] = [other.#ownsArray, this.#ownsArray];
     [this.#length, other.#length] = [other.#length, this.#length];
+  }
+
+  /** @internal As a `std::string` does, an array that must grow takes at least `leastIfGrown` characters. */
+  assignText(units: Units, leastIfGrown = 2 * this.#capacity): void {
+    const capacity = units.length > this.#capacity ? Math.max(units.length, leastIfGrown) : this.#capacity;
+    this.#reallocate(capacity, units);
+    this.#length = units.length;
+    this.#expose(0, this.#mode & (ios.ate | ios.app) ? units.length : 0);
+  }
+
+  /** @internal */
+  releaseArray(): void {
+    if (this.#array && this.#ownsArray) this.areaHeap.release?.(this.#array);
+    this.#ownsArray = false;
+  }
+
+  /** @internal */
+  override copyFromParent(parent: this, relocate: Relocate): void {
+    super.copyFromParent(parent, relocate);
+    this.#array = parent.#array && relocate(parent.#array);
+    [this.#mode, this.#ownsArray, this.#length] = [parent.#mode, parent.#ownsArray, parent.#length];
   }
 
   /** An array becomes the content. Null changes nothing. */
   protected override setbuf(array: Units | null, size: number): this {
     if (array === null) return this;
-    this.#storage = array.subarray(0, size);
+    this.releaseArray();
+    this.#array = array.subarray(0, size);
     this.#length = size;
     this.#expose(0, 0);
     return this;
@@ -88,7 +118,8 @@ export class Stringbuf extends Streambuf {
     if (!(this.#mode & ios.out)) return this.charType.eof;
     if (isEof(c)) return notEof(c);
     const at = this.putWindow.next;
-    if (at === this.#storage.length && !this.#grow()) return this.charType.eof;
+    if (!this.#array) this.#reallocate(this.#capacity, this.#storage);
+    if (at >= this.#storage.length && !this.#grow()) return this.charType.eof;
     this.#storage[at] = c;
     this.#length = Math.max(this.#length, at + 1);
     this.#expose(this.getWindow.next, at + 1);
@@ -128,20 +159,25 @@ export class Stringbuf extends Streambuf {
     return true;
   }
 
-  #assign(units: Units, leastIfGrown: number): void {
-    const capacity = units.length > this.#storage.length ? Math.max(units.length, leastIfGrown) : this.#storage.length;
-    this.#storage = this.charType.allocate(capacity);
-    this.#storage.set(units);
-    this.#length = units.length;
-    this.#expose(0, this.#mode & (ios.ate | ios.app) ? units.length : 0);
+  get #storage(): Units {
+    return this.#array ?? this.charType.none;
+  }
+
+  get #capacity(): number {
+    return this.#array?.length ?? INLINE_BYTES / this.charType.bytes - 1;
+  }
+
+  #reallocate(capacity: number, content: Units): void {
+    const array = this.areaHeap.allocate(capacity);
+    array.set(content);
+    this.releaseArray();
+    [this.#array, this.#ownsArray] = [array, true];
   }
 
   #grow(): boolean {
-    const capacity = Math.min(Math.max(2 * this.#storage.length, FIRST_GROWTH), MAX_ALLOCATION / this.charType.bytes);
-    if (capacity <= this.#storage.length) return false;
-    const larger = this.charType.allocate(capacity);
-    larger.set(this.#storage);
-    this.#storage = larger;
+    const capacity = Math.min(Math.max(2 * this.#capacity, FIRST_GROWTH), MAX_ALLOCATION / this.charType.bytes);
+    if (capacity <= this.#capacity) return false;
+    this.#reallocate(capacity, this.#storage);
     return true;
   }
 

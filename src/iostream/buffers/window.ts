@@ -1,6 +1,15 @@
 import { checkRange } from '../../base';
 import { type CharType, checkCount, type Units } from '../chars';
 
+/** Where a buffer's arrays come from. Those of a compiled program lie in its memory, and must be given back. */
+export interface AreaHeap {
+  allocate(length: number): Units;
+  release?(area: Units): void;
+}
+
+/** Gives a forked child's copy of an array. */
+export type Relocate = (units: Units) => Units;
+
 /** A get area or a put area: C++'s three pointers, as indexes into `units`. */
 export class Window {
   begin = 0;
@@ -16,6 +25,11 @@ export class Window {
     this.end = end;
   }
 
+  copyFrom({ units, begin, next, end }: Window, relocate?: Relocate): this {
+    this.set(relocate?.(units) ?? units, begin, next, end);
+    return this;
+  }
+
   /** `set`, for what a user's subclass passed to `member`. */
   choose(member: string, chars: CharType, array: unknown, begin: number, next: number, end?: number): void {
     const units = array === null ? chars.none : chars.view(`${member}: array`, array);
@@ -26,11 +40,6 @@ export class Window {
 
   bump(name: string, count: number): void {
     this.next += checkRange(name, count, -this.behind, this.units.length - this.next);
-  }
-
-  /** Leaves no room and no content, so that the next access goes to a virtual function. */
-  shut(): void {
-    this.begin = this.next = this.end = 0;
   }
 
   /** Characters left to read, or room left to write. */

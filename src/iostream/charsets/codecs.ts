@@ -1,11 +1,14 @@
 // `std::codecvt`, one character at a time.
 import { ascii, type Encoding, INCOMPLETE, INVALID, utf8, utf8Of31Bits } from '../../text';
+import type { Units } from '../chars';
 
 /** Bytes that are being decoded: those from `next` to `end`. */
 export interface ByteCursor {
   readonly bytes: Uint8Array;
   next: number;
   readonly end: number;
+  /** Where `decode` leaves the further units of a character that has several. */
+  spill: number[];
 }
 
 export interface Codec {
@@ -16,6 +19,10 @@ export interface Codec {
   readonly forgivesBadEnding?: boolean;
   /** For text that opens with a byte order mark: the codecs that the mark chooses from, the default first. */
   readonly orders?: readonly Codec[];
+  /** For a program's text of `char` in an encoding of its own: that encoding. */
+  readonly internal?: Codec;
+  /** For a facet, which must see a whole run at once. Undefined if the run cannot be converted. */
+  encodeRun?(units: Units): Uint8Array | undefined;
   /** Stores the character's bytes at `at`. Returns their number, or `INVALID`. */
   encode(code: number, target: Uint8Array, at: number): number;
   /** Takes a character, or stays put and returns `INVALID` or `INCOMPLETE`. With `last`, no more bytes will come. */

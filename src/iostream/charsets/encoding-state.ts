@@ -1,4 +1,6 @@
 import { ArgumentError, checkString, describe, suggest } from '../../base';
+import { INVALID } from '../../text';
+import { NEWLINE } from '../chars';
 import { asciiCodec, byteCodec, type Codec, ucs2, utf16, utf32, utf8Codec, withByteOrderMark } from './codecs';
 import { legacyCodec } from './legacy';
 
@@ -38,34 +40,56 @@ const COMMON_LEGACY = [
 ];
 
 /** A `wchar_t` is a code point, whatever order its bytes have in memory. */
-const INTERNAL = /^((ucs4|utf32)(le|be)?|wchart)$/;
+const WIDE_NAMES = /^((ucs4|utf32)(le|be)?|wchart)$/;
 
 const plain = (name: string): string => name.toLowerCase().replace(/[-_ .:]/g, '');
 
-function codecNamed(name: string): Codec {
+/** What a state without encodings converts with. */
+export const NO_CODEC: Codec = { width: 0, maxLength: 1, encode: () => INVALID, decode: () => INVALID };
+
+export function findCodec(name: string): Codec | undefined {
   const key = plain(name);
   const builtIn = Object.keys(BUILT_IN).find((known) => plain(known) === key);
-  const codec = builtIn ? BUILT_IN[builtIn] : /^[a-z\d]+$/.test(key) && legacyCodec(key);
+  return builtIn ? BUILT_IN[builtIn] : /^[a-z\d]+$/.test(key) ? legacyCodec(key) : undefined;
+}
+
+function codecNamed(argument: string, name: string): Codec {
+  const codec = findCodec(name);
   if (codec) return codec;
   const advice = suggest(name, [...Object.keys(BUILT_IN), ...COMMON_LEGACY]);
-  throw new ArgumentError(`EncodingState: external: unknown encoding ${describe(name)}; ${advice}`);
+  throw new ArgumentError(`EncodingState: ${argument}: unknown encoding ${describe(name)}; ${advice}`);
+}
+
+/** The codec of a file in `external`, for a program whose `char`s are in `internal`. */
+export function transcoding(internal: Codec, external: Codec): Codec {
+  return { ...external, internal, width: internal.width === 1 ? external.width : 0 };
 }
 
 /** `__gnu_cxx::encoding_state`: the encoding of the program's characters, and that of the file. */
 export class EncodingState {
-  readonly #internal: string;
-  readonly #external: string;
-  /** @internal */ readonly codec: Codec;
+  readonly #internal: string = '';
+  readonly #external: string = '';
+  /** @internal */ readonly codec: Codec = NO_CODEC;
 
-  /** Case, hyphens and underscores do not matter in a name. */
-  constructor(internal: string, external: string) {
+  /** It is not `good`, and converts nothing. */
+  constructor();
+  /** An internal encoding of bytes, such as UTF-8, means `char`. Case, hyphens and underscores do not matter. */
+  constructor(internal: string, external: string);
+  constructor(internal?: string, external?: string) {
+    if (internal === undefined && external === undefined) return;
     this.#internal = checkString('EncodingState: internal', internal);
     this.#external = checkString('EncodingState: external', external);
-    if (!INTERNAL.test(plain(internal))) {
-      const fits = 'wide characters are "UCS-4", "UTF-32" or "WCHAR_T"';
+    const ofChars = WIDE_NAMES.test(plain(this.#internal)) ? undefined : codecNamed('internal', this.#internal);
+    if (ofChars && ofChars.encode(NEWLINE, new Uint8Array(ofChars.maxLength), 0) !== 1) {
+      const fits = 'wide characters are "UCS-4", "UTF-32" or "WCHAR_T", and narrow ones are bytes, as in "UTF-8"';
       throw new ArgumentError(`EncodingState: internal: unknown encoding ${describe(internal)}; ${fits}`);
     }
-    this.codec = codecNamed(external);
+    const ofFile = codecNamed('external', this.#external);
+    this.codec = ofChars ? transcoding(ofChars, ofFile) : ofFile;
+  }
+
+  good(): boolean {
+    return this.codec !== NO_CODEC;
   }
 
   internalEncoding(): string {

@@ -6,7 +6,8 @@
 import { errnoName } from '../../base';
 import type { Runtime } from '../../runtime';
 import { copyUnits, concatBytes } from '../../text';
-import { Window } from '../buffers/window';
+import type { Streambuf } from '../buffers/streambuf';
+import { type AreaHeap, type Relocate, Window } from '../buffers/window';
 import { type CharType, isEof, notEof, type Units } from '../chars';
 import { ios, IosFailure, NO_POSITION } from '../constants';
 import type { Converter } from './converter';
@@ -28,20 +29,49 @@ export class Connection {
   lost = 0;
   /** Flushing goes through the Filebuf's `overflow`, which a subclass may have replaced. */
   overflowEof = (): number => this.overflow(this.chars.eof);
+  private readonly chars: CharType;
+  private readonly heap: AreaHeap;
+  private readonly get: Window;
+  private readonly put: Window;
+  /** The arrays that it took from the heap. */
+  private owned: Units[] = [];
+  private storage: Units;
+  private putbackCell: Units | undefined;
 
+  /** It works on the areas of `buffer`. `storage` is an array, or the length of one to allocate. */
   constructor(
     private readonly rt: Runtime,
     readonly file: OpenFile,
-    private readonly chars: CharType,
-    private storage: Units,
+    buffer: Streambuf,
+    storage: Units | number,
     /** Undefined where characters are the file's own bytes. */
     public converter: Converter | undefined,
-    private readonly get: Window,
-    private readonly put: Window,
   ) {
-    this.buffered = storage.length > 1;
-    this.capacity = Math.max(storage.length - 1, 1);
+    [this.chars, this.heap, this.get, this.put] = [buffer.charType, buffer.areaHeap, buffer.getWindow, buffer.putWindow];
+    this.storage = typeof storage === 'number' ? this.allocate(storage) : storage;
+    this.buffered = this.storage.length > 1;
+    this.capacity = Math.max(this.storage.length - 1, 1);
     this.enter('idle');
+  }
+
+  /** A forked child's copy. The caller then copies the areas. */
+  copyFor(buffer: Streambuf, relocate: Relocate): Connection {
+    const planned = this.storage.subarray(0, this.buffered ? this.capacity + 1 : 1);
+    const copy = new Connection(this.rt, this.file, buffer, planned, this.converter?.copy());
+    [copy.direction, copy.delivered] = [this.direction, this.delivered];
+    [copy.storage, copy.owned] = [relocate(this.storage), this.owned.map(relocate)];
+    copy.putbackCell = this.putbackCell && relocate(this.putbackCell);
+    copy.shelved = this.shelved && new Window(this.chars.none).copyFrom(this.shelved, relocate);
+    return copy;
+  }
+
+  /** Gives back its arrays. Returns false if the file does not close. */
+  close(): boolean {
+    this.get.set(this.chars.none, 0, 0, 0);
+    this.put.set(this.chars.none, 0, 0, 0);
+    const closed = this.file.close();
+    for (const area of this.owned) this.heap.release?.(area);
+    return closed;
   }
 
   get readable(): boolean {
@@ -101,7 +131,8 @@ export class Connection {
     if (get.ahead > 0) return get.units[get.next];
     const target = this.storage.subarray(0, this.capacity);
     this.rt.trace.because(this.buffered ? 'the buffer is empty' : 'there is no buffer');
-    const count = this.checkRead(converter ? converter.fill(this.file, target) : this.file.read(target as Uint8Array));
+    const count = converter ? converter.fill(this.file, target) : this.file.read(target as Uint8Array);
+    this.checkRead(count, 'underflow');
     this.enter(count > 0 ? 'reading' : 'idle', count);
     return count > 0 ? target[0] : this.chars.eof;
   }
@@ -118,7 +149,8 @@ export class Connection {
     this.get.next = this.get.end;
     for (let count = 1; count > 0 && done < target.length; done += count) {
       this.rt.trace.because('the request is larger than the buffer');
-      count = this.checkRead(this.file.read(target.subarray(done)));
+      count = this.file.read(target.subarray(done));
+      this.checkRead(count, 'xsgetn');
     }
     if (done === target.length) this.direction = 'reading';
     else this.enter('idle');
@@ -127,8 +159,9 @@ export class Connection {
 
   /** Puts `c` in place of the next character, without touching the buffer. */
   substitute(c: number): void {
-    this.shelved = Object.assign(new Window(this.get.units), this.get);
-    this.get.set(this.chars.allocate(1).fill(c), 0, 0, 1);
+    this.putbackCell ??= this.allocate(1);
+    this.shelved = new Window(this.chars.none).copyFrom(this.get);
+    this.get.set(this.putbackCell.fill(c), 0, 0, 1);
     this.direction = 'reading';
   }
 
@@ -175,7 +208,9 @@ export class Connection {
   convertWith(converter: Converter): void {
     if (!this.flush('the encoding changes')) return;
     this.dropPutback();
-    if (this.direction === 'reading' && this.converter) converter.resume(this.converter.bytesAfter(this.get.behind));
+    const { units, next, end, behind } = this.get;
+    if (this.direction === 'reading')
+      converter.resume(this.converter?.bytesAfter(behind) ?? (units.subarray(next, end) as Uint8Array));
     this.converter = converter;
     this.enter(this.direction === 'reading' ? 'reading' : 'idle');
   }
@@ -196,7 +231,7 @@ export class Connection {
   private append(c: number, reason?: string): void {
     const { put } = this;
     if (put.next === put.units.length) {
-      this.storage = this.chars.allocate(2 * put.next);
+      this.storage = this.allocate(2 * put.next);
       this.storage.set(put.units);
       put.units = this.storage;
     }
@@ -213,9 +248,16 @@ export class Connection {
     return true;
   }
 
-  private checkRead(count: number): number {
-    if (count < 0) throw new IosFailure(`error reading the file: ${errnoName(this.rt.errno)}`);
-    return count;
+  private checkRead(count: number, member: string): void {
+    if (count >= 0) return;
+    const failure = new IosFailure(`error reading the file: ${errnoName(this.rt.errno)}`);
+    throw failure.worded(`basic_filebuf::${member} error reading the file`, this.rt.errno);
+  }
+
+  private allocate(length: number): Units {
+    const area = this.heap.allocate(length);
+    this.owned = [...this.owned, area];
+    return area;
   }
 
   private enter(direction: Connection['direction'], filled = 0): void {

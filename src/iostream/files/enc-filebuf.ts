@@ -1,11 +1,12 @@
 import { Errno, wrongValue } from '../../base';
 import type { Runtime } from '../../runtime';
+import { NARROW } from '../chars';
 import type { Codec } from '../charsets/codecs';
 import { EncodingState } from '../charsets/encoding-state';
 import { ConversionFailure } from './converter';
 import { Wfilebuf } from './filebuf';
 
-/** `__gnu_cxx::enc_filebuf`: wide characters in a file of any encoding, whatever the locale. */
+/** `__gnu_cxx::enc_filebuf`: a file of any encoding, whatever the locale. The state makes it wide or narrow. */
 export class EncFilebuf extends Wfilebuf {
   readonly #codec: Codec;
 
@@ -13,6 +14,7 @@ export class EncFilebuf extends Wfilebuf {
     super(rt);
     if (!(state instanceof EncodingState)) throw wrongValue('EncFilebuf: state', 'an EncodingState', state);
     this.#codec = state.codec;
+    if (state.codec.internal) this.useCharType(NARROW);
   }
 
   /** @internal */

@@ -12,11 +12,13 @@ import {
 } from '../../runtime';
 import { plural, toText } from '../../text';
 import { checkSameKind, Streambuf } from '../buffers/streambuf';
+import type { Relocate } from '../buffers/window';
 import { checkCount, isEof, notEof, type Units, WIDE } from '../chars';
 import { byteCodec, type Codec, withCrlf } from '../charsets/codecs';
 import { checkMode, ios, NO_POSITION, passesThroughCatch } from '../constants';
 import { checkFile, checkRuntime, globalLocale } from '../host';
-import { localeNamed } from '../locale';
+import { type Locale, localeNamed } from '../locale';
+import { snapshot } from '../snapshot';
 import type { Ios } from '../streams/ios';
 import { Tracer } from '../tracer';
 import { Connection, LONG_RUN } from './connection';
@@ -36,6 +38,7 @@ export class Filebuf extends Streambuf {
   /** @internal Undefined while closed. */ fileConnection: Connection | undefined;
   /** @internal The file stream that it is a part of. */ ownerStream: Ios | undefined;
   /** @internal */ readonly asAttachment = attachmentFor(this);
+  /** @internal For the trace and the diagnostics. */ className = this.constructor.name;
   #plan: Plan;
   #name = '';
 
@@ -75,9 +78,7 @@ export class Filebuf extends Streambuf {
     } finally {
       if (!flushed) this.hostRuntime.trace.lose((connection.lost = unsentCount(this, connection)));
       this.#connect(undefined);
-      this.getWindow.shut();
-      this.putWindow.shut();
-      closed = connection.file.close();
+      closed = connection.close();
     }
     return flushed && closed ? this : null;
   }
@@ -145,22 +146,36 @@ export class Filebuf extends Streambuf {
   /** @internal */
   useFile(file: OpenFile | null, plan = this.#plan): boolean {
     if (!file) return false;
-    const { hostRuntime: runtime, charType, getWindow, putWindow } = this;
+    const { hostRuntime: runtime } = this;
     const { array, size } = (this.#plan = plan.size > 0 ? plan : { size: 1 });
-    const storage = array?.subarray(0, size) ?? charType.allocate(size);
+    const converter = this.#converterFor(file, this.fileCodec());
     this.#name = escapeControls(peekDescriptor(runtime, file.fd).path ?? `fd ${file.fd}`);
-    this.#connect(
-      new Connection(
-        runtime,
-        file,
-        charType,
-        storage,
-        this.#converterFor(file, this.fileCodec()),
-        getWindow,
-        putWindow,
-      ),
-    );
+    this.#connect(new Connection(runtime, file, this, array?.subarray(0, size) ?? size, converter));
     return true;
+  }
+
+  /** @internal */
+  override copyFromParent(parent: this, relocate: Relocate): void {
+    const { array, size } = parent.#plan;
+    [this.#plan, this.#name, this.className] = [{ array: array && relocate(array), size }, parent.#name, parent.className];
+    this.#connect(parent.fileConnection?.copyFor(this, relocate));
+    super.copyFromParent(parent, relocate);
+  }
+
+  /** @internal */
+  override saveState(): () => void {
+    const { fileConnection: connection, getWindow, putWindow, ownerStream: stream } = this;
+    return snapshot(this, getWindow, putWindow, connection, connection?.converter, stream, stream?.formatting);
+  }
+
+  /** @internal Brings the areas up to date, where something else moves their pointers. */
+  refreshAreas(): void {}
+
+  /** @internal An open file goes on in the encoding of `locale`. */
+  convertAs(locale: Locale): void {
+    const [connection, codec] = [this.fileConnection, this.fileCodec(locale)];
+    const converter = connection && codec !== this.fileCodec() && this.#converterFor(connection.file, codec ?? byteCodec);
+    if (converter) connection.convertWith(converter);
   }
 
   /** @internal */
@@ -175,7 +190,7 @@ export class Filebuf extends Streambuf {
 
   /** @internal */
   fileLabel(): string {
-    return `${this.constructor.name}${this.#name && ` (${this.#name})`}`;
+    return `${this.className}${this.#name && ` (${this.#name})`}`;
   }
 
   /** Only while no file is open. `(null, 0)` turns buffering off. */
@@ -185,16 +200,14 @@ export class Filebuf extends Streambuf {
   }
 
   protected override imbue(locale: string): void {
-    const [connection, codec] = [this.fileConnection, this.fileCodec(localeNamed('imbue: locale', locale))];
-    const converter = connection && codec !== this.fileCodec() && this.#converterFor(connection.file, codec);
-    if (converter) connection.convertWith(converter);
+    this.convertAs(localeNamed('imbue: locale', locale));
   }
 
   protected override showmanyc(): number {
     const connection = this.fileConnection;
     if (!connection?.readable) return -1;
     const available = bytesAvailable(this.hostRuntime, connection.file.fd);
-    return this.getWindow.ahead + Math.trunc(available / (connection.converter?.maxLength ?? 1));
+    return this.getWindow.ahead + (connection.converter?.charactersIn(available) ?? available);
   }
 
   protected override underflow(): number {
@@ -236,7 +249,8 @@ export class Filebuf extends Streambuf {
 
   protected override xsgetn(target: Units, count: number): number {
     const { fileConnection: connection, getWindow: get } = this;
-    if (!connection?.stopWriting()) return 0;
+    if (!connection) return super.xsgetn(target, count);
+    if (!connection.stopWriting()) return 0;
     let first = 0;
     if (connection.shelved && get.ahead > 0 && count > 0) target[first++] = get.units[get.next++];
     connection.dropPutback();

@@ -4,7 +4,6 @@ import { concatBytes, NO_BYTES } from '../../text';
 import type { BufferView } from '../../trace';
 import type { Streambuf } from '../buffers/streambuf';
 import type { Units } from '../chars';
-import { snapshot } from '../snapshot';
 import type { Connection } from './connection';
 import type { Filebuf } from './filebuf';
 
@@ -36,21 +35,18 @@ function unreadBytes(buffer: Streambuf, connection: Connection): Uint8Array {
 /** The bytes that were accepted and are not in the file. A character that has none counts as one. */
 export function unsentCount(buffer: Streambuf, connection: Connection): number {
   const units = pendingUnits(buffer);
-  const { bytes, count } = connection.converter?.preview(units) ?? { bytes: units, count: units.length };
-  return bytes.length + (units.length - count) - connection.delivered;
+  const { bytes, refused } = connection.converter?.preview(units) ?? { bytes: units, refused: 0 };
+  return bytes.length + refused - connection.delivered;
 }
 
 /** An open buffer as the process sees it: what its death loses, and what a forked child must leave as it was. */
 export function attachmentFor(buffer: Filebuf): Attachment {
   return {
-    unsent: () => ({
-      name: buffer.fileLabel(),
-      count: buffer.fileConnection ? unsentCount(buffer, buffer.fileConnection) : 0,
-    }),
-    save() {
-      const { fileConnection: connection, getWindow, putWindow, ownerStream: stream } = buffer;
-      return snapshot(buffer, getWindow, putWindow, connection, connection?.converter, stream, stream?.formatting);
+    unsent() {
+      buffer.refreshAreas();
+      return { name: buffer.fileLabel(), count: buffer.fileConnection ? unsentCount(buffer, buffer.fileConnection) : 0 };
     },
+    save: () => buffer.saveState(),
   };
 }
 

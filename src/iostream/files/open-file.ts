@@ -6,6 +6,7 @@ import {
   O_ACCMODE,
   O_APPEND,
   O_CREAT,
+  O_EXCL,
   O_RDONLY,
   O_RDWR,
   O_TRUNC,
@@ -31,11 +32,14 @@ const MODES = new Map<number, readonly [string, number]>([
   [ios.in | ios.out | ios.trunc, ['w+', BOTH | O_TRUNC]],
   [ios.in | ios.app, ['a+', BOTH | O_APPEND]],
   [ios.in | ios.out | ios.app, ['a+', BOTH | O_APPEND]],
+  [ios.out | ios.noreplace, ['wx', WRITE | O_TRUNC | O_EXCL]],
+  [ios.out | ios.trunc | ios.noreplace, ['wx', WRITE | O_TRUNC | O_EXCL]],
+  [ios.in | ios.out | ios.trunc | ios.noreplace, ['w+x', BOTH | O_TRUNC | O_EXCL]],
 ]);
 
 function inStdio(mode: number): { text: string; flags: number } | undefined {
   const entry = MODES.get(mode & ~(ios.ate | ios.binary));
-  return entry && { text: entry[0] + (mode & ios.binary ? 'b' : ''), flags: entry[1] };
+  return entry && { text: entry[0].replace(/x?$/, mode & ios.binary ? 'b$&' : '$&'), flags: entry[1] };
 }
 
 /** Each way to open returns null on failure. */

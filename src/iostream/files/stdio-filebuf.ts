@@ -6,6 +6,19 @@ import { checkFile } from '../host';
 import { Filebuf } from './filebuf';
 import { OpenFile } from './open-file';
 
+/** What the constructors of `stdio_filebuf` do. */
+export function useOpenFile(buffer: Filebuf, source: number | CFile | null, mode?: number, size?: number): void {
+  const { hostRuntime: rt, className: name } = buffer;
+  const openMode = checkMode(`${name}: mode`, mode);
+  const plan = { size: buffer.checkBufferSize(`${name}: size`, size ?? rt.BUFSIZ) };
+  if (typeof source === 'number') {
+    buffer.useFile(OpenFile.adopting(rt, checkInteger(`${name}: descriptor`, source), openMode), plan);
+  } else {
+    const file = checkFile(`${name}: source`, source, 'a descriptor or a FILE');
+    buffer.useFile(file && OpenFile.borrowing(rt, file, openMode), plan);
+  }
+}
+
 /** `__gnu_cxx::stdio_filebuf`: a `Filebuf` on a file that is open already. On failure, `isOpen()` is false. */
 export class StdioFilebuf extends Filebuf {
   constructor(rt: Runtime);
@@ -13,16 +26,7 @@ export class StdioFilebuf extends Filebuf {
   constructor(rt: Runtime, source: number | CFile | null, mode: number, size?: number);
   constructor(rt: Runtime, source?: number | CFile | null, mode?: number, size?: number) {
     super(rt);
-    if (source === undefined) return;
-    const { name } = new.target;
-    const openMode = checkMode(`${name}: mode`, mode);
-    const plan = { size: this.checkBufferSize(`${name}: size`, size ?? rt.BUFSIZ) };
-    if (typeof source === 'number') {
-      this.useFile(OpenFile.adopting(rt, checkInteger(`${name}: descriptor`, source), openMode), plan);
-    } else {
-      const file = checkFile(`${name}: source`, source, 'a descriptor or a FILE');
-      this.useFile(file && OpenFile.borrowing(rt, file, openMode), plan);
-    }
+    if (source !== undefined) useOpenFile(this, source, mode, size);
   }
 
   /** The descriptor, or -1 while closed. */

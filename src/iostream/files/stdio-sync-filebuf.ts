@@ -1,7 +1,8 @@
 import { wrongValue } from '../../base';
 import { type CFile, INSPECT, type Inspection, type Runtime, synchronize } from '../../runtime';
 import type { BufferView } from '../../trace';
-import { Streambuf } from '../buffers/streambuf';
+import { checkSameKind, Streambuf } from '../buffers/streambuf';
+import type { Relocate } from '../buffers/window';
 import { isEof, notEof, type Units, WIDE } from '../chars';
 import { ios, NO_POSITION } from '../constants';
 import { checkFile, checkRuntime, globalLocale } from '../host';
@@ -10,16 +11,16 @@ import { Tracer } from '../tracer';
 /** `__gnu_cxx::stdio_sync_filebuf`: no buffer of its own, so its use can be mixed freely with the FILE's. */
 export class StdioSyncFilebuf extends Streambuf {
   /** @internal */ declare readonly hostRuntime: Runtime;
-  readonly #file: CFile;
+  #file: CFile;
   /** The last character taken, which `sungetc` gives back. */
   #last: number;
 
-  constructor(rt: Runtime, file: CFile) {
+  /** Null, which a failed `fopen` gives, is accepted. Any transfer then fails as it does on a null `FILE *`. */
+  constructor(rt: Runtime, file: CFile | null) {
     super();
     const { name } = new.target;
     this.hostRuntime = checkRuntime(`${name}: rt`, rt);
-    if (!checkFile(`${name}: file`, file, 'a FILE')) throw wrongValue(`${name}: file`, 'a FILE', file);
-    this.#file = file;
+    this.#file = checkFile(`${name}: file`, file, 'a FILE') as CFile;
     this.#last = this.charType.eof;
     this.currentLocale = globalLocale(rt);
     const { none } = this.charType;
@@ -34,8 +35,23 @@ export class StdioSyncFilebuf extends Streambuf {
     if (rt.trace.enabled) this.callTracer = new Tracer(rt, this, () => view);
   }
 
+  /** What the constructor was given. */
   file(): CFile {
     return this.#file;
+  }
+
+  override swap(other: StdioSyncFilebuf): void {
+    checkSameKind(this, other, StdioSyncFilebuf);
+    if (other.hostRuntime !== this.hostRuntime) throw wrongValue('swap: other', 'one of the same runtime', other);
+    super.swap(other);
+    [this.#file, other.#file] = [other.#file, this.#file];
+    [this.#last, other.#last] = [other.#last, this.#last];
+  }
+
+  /** @internal */
+  override copyFromParent(parent: this, relocate: Relocate): void {
+    super.copyFromParent(parent, relocate);
+    this.#last = parent.#last;
   }
 
   /** The FILE's record, since its buffer is the only one. */

@@ -77,7 +77,7 @@ function putName(buffer: Streambuf, name: string, { formatting }: Ios): boolean 
   return putUnits(buffer, padding) && putText(buffer, name);
 }
 
-function insertNumber(stream: Ostream, type: NumberTypeName, value: number | bigint): void {
+export function insertNumber(stream: Ostream, type: NumberTypeName, value: number | bigint): void {
   const { flags, precision } = stream.formatting;
   const text =
     type === 'double' || type === 'float'

@@ -27,11 +27,11 @@ export function checkFieldSize(name: string, value: unknown): number {
  */
 export class Ios {
   /** @internal */ static readonly charType: CharType = NARROW;
-  /** @internal */ readonly charType: CharType;
+  /** @internal */ charType: CharType;
   /** @internal Never null while the state is good. */ streambuf: Streambuf | null = null;
   /** @internal */ stateBits = 0;
   /** @internal */ formatting: Format;
-  #throwsOn = 0;
+  /** @internal */ throwsOn = 0;
 
   /** A stream on a wide buffer is wide. */
   constructor(buffer: Streambuf | null) {
@@ -50,7 +50,7 @@ export class Ios {
     this.stateBits = checkState('clear: state', state) | (this.streambuf ? 0 : ios.badbit);
     // A loop on a failed stream reaches no call of the runtime, and must still run out of budget.
     if (this.fail() && this.streambuf?.hostRuntime) countCall(this.streambuf.hostRuntime);
-    const raised = this.stateBits & this.#throwsOn;
+    const raised = this.stateBits & this.throwsOn;
     if (raised) throw new IosFailure(`iostream error: ${stateNames(raised).join(' and ')} set`);
   }
 
@@ -82,9 +82,9 @@ export class Ios {
 
   /** The state bits that throw. Setting one that is already in the state throws at once. */
   exceptions(mask?: number): number {
-    const previous = this.#throwsOn;
+    const previous = this.throwsOn;
     if (mask === undefined) return previous;
-    this.#throwsOn = checkState('exceptions: mask', mask);
+    this.throwsOn = checkState('exceptions: mask', mask);
     this.clear(this.stateBits);
     return previous;
   }
@@ -159,7 +159,7 @@ export class Ios {
     if (!(other instanceof Ios)) throw wrongValue('copyfmt: other', 'a stream', other);
     this.#checkTie(other.formatting.tie);
     this.formatting = { ...other.formatting };
-    this.exceptions(other.#throwsOn);
+    this.exceptions(other.throwsOn);
     return this;
   }
 
@@ -180,7 +180,7 @@ export class Ios {
   absorb(error: unknown, bit: number = ios.badbit): void {
     if (passesThroughCatch(error)) throw error;
     this.stateBits |= bit;
-    if (this.#throwsOn & bit) throw error;
+    if (this.throwsOn & bit) throw error;
   }
 
   /** @internal */
@@ -194,7 +194,7 @@ export class Ios {
   swapState(other: Ios): void {
     [this.stateBits, other.stateBits] = [other.stateBits, this.stateBits];
     [this.formatting, other.formatting] = [other.formatting, this.formatting];
-    [this.#throwsOn, other.#throwsOn] = [other.#throwsOn, this.#throwsOn];
+    [this.throwsOn, other.throwsOn] = [other.throwsOn, this.throwsOn];
   }
 
   /** @internal Checks a buffer that this stream is to use, or to copy to or from. */

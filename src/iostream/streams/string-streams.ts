@@ -1,26 +1,23 @@
 // The three string streams differ in their base class, and in the mode that they always add.
 import { checkSameKind, type Streambuf } from '../buffers/streambuf';
-import { Stringbuf, textAndMode, Wstringbuf } from '../buffers/stringbuf';
+import { readStringArguments, type StringArguments, Stringbuf, Wstringbuf } from '../buffers/stringbuf';
 import { type CharType, type Text, WIDE } from '../chars';
 import { ios } from '../constants';
 import { Iostream } from './iostream';
 import { Istream } from './istream';
 import { Ostream } from './ostream';
 
-type Arguments = [first?: Text | number, second?: number];
-
-function bufferFor(chars: CharType, [first, second]: Arguments, always: number, byDefault = always): Stringbuf {
-  const [text, mode = byDefault] = textAndMode(first, second);
-  return new (chars.wide ? Wstringbuf : Stringbuf)(text, mode | always);
+function bufferFor(chars: CharType, args: StringArguments, always: number, byDefault = always): Stringbuf {
+  const { rt, text, mode = byDefault } = readStringArguments(args);
+  const Buffer = chars.wide ? Wstringbuf : Stringbuf;
+  return rt ? new Buffer(rt, text, mode | always) : new Buffer(text, mode | always);
 }
 
 /** `std::istringstream`. */
 export class Istringstream extends Istream {
   readonly #own: Stringbuf;
 
-  constructor(mode?: number);
-  constructor(text: Text, mode?: number);
-  constructor(...args: Arguments) {
+  constructor(...args: StringArguments) {
     super(bufferFor(new.target.charType, args, ios.in));
     this.#own = this.streambuf as Stringbuf;
   }
@@ -49,9 +46,7 @@ export class Istringstream extends Istream {
 export class Ostringstream extends Ostream {
   readonly #own: Stringbuf;
 
-  constructor(mode?: number);
-  constructor(text: Text, mode?: number);
-  constructor(...args: Arguments) {
+  constructor(...args: StringArguments) {
     super(bufferFor(new.target.charType, args, ios.out));
     this.#own = this.streambuf as Stringbuf;
   }
@@ -80,9 +75,7 @@ export class Ostringstream extends Ostream {
 export class Stringstream extends Iostream {
   readonly #own: Stringbuf;
 
-  constructor(mode?: number);
-  constructor(text: Text, mode?: number);
-  constructor(...args: Arguments) {
+  constructor(...args: StringArguments) {
     super(bufferFor(new.target.charType, args, 0, ios.in | ios.out));
     this.#own = this.streambuf as Stringbuf;
   }
