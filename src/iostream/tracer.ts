@@ -30,8 +30,12 @@ function spell(call: string, value: unknown, index: number): string {
   if (typeof value !== 'object') return describe(value);
   if (value === null) return 'NULL';
   if (ArrayBuffer.isView(value))
-    return [...WRITE_AN_ARRAY, 'insert', 'operator<<'].includes(call) && 'length' in value ? quote(value as Units) : 'array';
+    return [...WRITE_AN_ARRAY, 'insert', 'operator<<'].includes(call) && 'length' in value
+      ? quote(value as Units)
+      : 'array';
   if (value instanceof Double) return `double(${spell(call, value.marked, index)})`;
+  if (value instanceof Typed && value.type === 'char' && typeof value.marked === 'number')
+    return quoteChar(value.marked);
   if (value instanceof Typed) return `(${value.type}) ${spell(call, value.marked, index)}`;
   if (isRef(value)) return 'ref';
   return escapeControls((value as { spelling?: string }).spelling ?? value.constructor?.name ?? 'object');

@@ -143,8 +143,8 @@ describe('names', () => {
     expect(() => new EncodingState('UCS-4', 'UFT-8')).toThrow(
       'external: unknown encoding "UFT-8"; did you mean "UTF-8"?',
     );
-    expect(() => new EncodingState('KOI8-R', 'UTF-8')).toThrow(
-      'internal: unknown encoding "KOI8-R"; wide characters are',
+    expect(() => new EncodingState('UTF-16', 'UTF-8')).toThrow(
+      'internal: unknown encoding "UTF-16"; wide characters are',
     );
   });
 

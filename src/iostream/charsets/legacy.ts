@@ -4,6 +4,7 @@ import type * as IconvLite from 'iconv-lite';
 import { StdioSimError } from '../../base';
 import { INCOMPLETE, INVALID } from '../../text';
 import type { Codec } from './codecs';
+import { type Amendment, amendmentFor } from './national';
 
 const REPLACEMENT = 0xfffd;
 const LONGEST_CHARACTER = 4;
@@ -32,31 +33,67 @@ function remembered<K, V>(compute: (key: K) => V): (key: K) => V {
   };
 }
 
+/** Undefined where it has no such character, or no such bytes. */
+interface Table {
+  bytesOf(code: number): Uint8Array | undefined;
+  codeOf(bytes: Uint8Array): number | undefined;
+}
+
+const asNumber = (bytes: Uint8Array): number => bytes.reduce((sum, byte) => sum * 256 + byte, 0);
+
+function digitsOf(value: number): Uint8Array {
+  const bytes = [value % 256];
+  for (let rest = value; (rest = Math.floor(rest / 256)) > 0;) bytes.unshift(rest % 256);
+  return Uint8Array.from(bytes);
+}
+
+function tableOf(iconv: typeof IconvLite, name: string): Table {
+  const decode = (bytes: Uint8Array): string => iconv.decode(bytes, name, { stripBOM: false });
+  return {
+    bytesOf(code) {
+      if (code > 0x10ffff) return undefined;
+      const character = String.fromCodePoint(code);
+      const bytes = iconv.encode(character, name);
+      // A gap in a table also reads as U+FFFD. Only GB18030 really has that character, in four bytes.
+      const isReal = decode(bytes) === character && (code !== REPLACEMENT || bytes.length === LONGEST_CHARACTER);
+      return isReal ? bytes : undefined;
+    },
+    codeOf(bytes) {
+      const [character, ...more] = decode(bytes);
+      const code = character?.codePointAt(0);
+      return more.length > 0 || (code === REPLACEMENT && this.bytesOf(code)?.join() !== bytes.join())
+        ? undefined
+        : code;
+    },
+  };
+}
+
+function amended(superset: Table, { has, characters, oneWay }: Amendment): Table {
+  const written = new Map([...[...characters].map(([bytes, code]) => [code, bytes] as const), ...oneWay]);
+  return {
+    bytesOf(code) {
+      const own = written.get(code);
+      if (own !== undefined) return digitsOf(own);
+      const bytes = superset.bytesOf(code);
+      return bytes && this.codeOf(bytes) === code ? bytes : undefined;
+    },
+    codeOf(bytes) {
+      const [key, code] = [asNumber(bytes), superset.codeOf(bytes)];
+      return characters.get(key) ?? (code !== undefined && has(key, code) ? code : undefined);
+    },
+  };
+}
+
 /** `name` has only lower-case letters and digits. Returns undefined if there is no such charset. */
 export function legacyCodec(name: string): Codec | undefined {
   if (NOT_BY_CHARACTER.test(name) || name in Object.prototype) return undefined;
   const iconv = loadIconv(name);
   if (!iconv.encodingExists(name)) return undefined;
-  const decode = (bytes: Uint8Array): string => iconv.decode(bytes, name, { stripBOM: false });
-
-  const bytesOf = remembered((code: number): Uint8Array | undefined => {
-    if (code > 0x10ffff) return undefined;
-    const character = String.fromCodePoint(code);
-    const bytes = iconv.encode(character, name);
-    // A gap in a table also reads as U+FFFD. Only GB18030 really has that character, in four bytes.
-    return decode(bytes) === character && (code !== REPLACEMENT || bytes.length === LONGEST_CHARACTER)
-      ? bytes
-      : undefined;
-  });
-
+  const amendment = amendmentFor(name);
+  const table = amendment ? amended(tableOf(iconv, name), amendment) : tableOf(iconv, name);
+  const bytesOf = remembered((code: number) => table.bytesOf(code));
   /** The key is a 1 followed by the bytes, as digits in base 256. */
-  const codeOf = remembered((key: number): number => {
-    const bytes: number[] = [];
-    for (let rest = key; rest > 1; rest = Math.floor(rest / 256)) bytes.unshift(rest % 256);
-    const [character, ...more] = decode(Uint8Array.from(bytes));
-    const code = character?.codePointAt(0) ?? INVALID;
-    return more.length > 0 || (code === REPLACEMENT && bytesOf(code)?.join() !== bytes.join()) ? INVALID : code;
-  });
+  const codeOf = remembered((key: number) => table.codeOf(digitsOf(key).subarray(1)) ?? INVALID);
 
   const singleByte = !['一', '가', 'あ'].some((sample) => bytesOf(sample.charCodeAt(0)));
   const maxLength = singleByte ? 1 : LONGEST_CHARACTER;

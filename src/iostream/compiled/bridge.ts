@@ -142,7 +142,10 @@ export class Bridge {
   lend<T>(units: Units, use: (address: number) => T): T {
     if (units.buffer === this.memory.data.buffer || units.length === 0) return use(units.byteOffset);
     const address = this.callAside(Callback.allocate, 0, units.byteLength);
-    new Uint8Array(this.memory.data.buffer).set(new Uint8Array(units.buffer, units.byteOffset, units.byteLength), address);
+    new Uint8Array(this.memory.data.buffer).set(
+      new Uint8Array(units.buffer, units.byteOffset, units.byteLength),
+      address,
+    );
     const result = use(address);
     this.callAside(Callback.release, address);
     return result;

@@ -22,7 +22,13 @@ function shownArguments({ memory, kind }: Bridge, slot: number, a: number, b: nu
   return slot === Callback.seekpos || slot === Callback.overflow || slot === Callback.pbackfail ? [a] : [];
 }
 
-function useOpen(bridge: Bridge, address: number, source: Parameters<typeof useOpenFile>[1], mode: number, size: number): void {
+function useOpen(
+  bridge: Bridge,
+  address: number,
+  source: Parameters<typeof useOpenFile>[1],
+  mode: number,
+  size: number,
+): void {
   const buffer = filebufAt(bridge, address);
   buffer.className = 'stdio_filebuf';
   useOpenFile(buffer, source, mode & MODE_BITS, size === DEFAULT_SIZE ? undefined : size);
@@ -64,7 +70,8 @@ export const bufferOperations: Record<string, Operation> = {
     else if (buffer.isOpen()) dispose();
     bridge.forget(object);
   },
-  open: (bridge, object, path, mode) => filebufAt(bridge, object).open(bridge.program.text(path), mode & MODE_BITS) !== null,
+  open: (bridge, object, path, mode) =>
+    filebufAt(bridge, object).open(bridge.program.text(path), mode & MODE_BITS) !== null,
   close: (bridge, object) => filebufAt(bridge, object).close() !== null,
   isOpen: (bridge, object) => filebufAt(bridge, object).isOpen(),
 

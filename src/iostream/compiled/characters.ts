@@ -19,7 +19,13 @@ export function charTypeOfSize(bytes: number): CharType {
 }
 
 /** The program's own characters, not a copy. */
-export function unitsAt(memory: ProgramMemory, chars: CharType, address: number, count: number, isWrite = false): Units {
+export function unitsAt(
+  memory: ProgramMemory,
+  chars: CharType,
+  address: number,
+  count: number,
+  isWrite = false,
+): Units {
   if (count <= 0) return chars.none;
   const [{ buffer }, at] = [memory.data, memory.check(address, count * chars.bytes, isWrite)];
   if (chars.bytes === 1) return new Uint8Array(buffer, at, count);

@@ -26,7 +26,11 @@ function convert(bridge: Bridge, way: number, facet: number, input: Units, room:
     const { memory } = bridge;
     const result = bridge.callAside(way, facet, address, room, input.byteLength);
     const [taken, made] = [memory.int(address), memory.int(address + 4)];
-    return { result, taken, output: memory.data.buffer.slice(address + outputAt, address + outputAt + made) as ArrayBuffer };
+    return {
+      result,
+      taken,
+      output: memory.data.buffer.slice(address + outputAt, address + outputAt + made) as ArrayBuffer,
+    };
   });
 }
 
@@ -46,7 +50,10 @@ function facetCodec(running: () => Bridge, facet: number, width: number, maxLeng
     decode(cursor) {
       const bridge = running();
       const { bytes } = bridge.kind.chars;
-      const input = cursor.bytes.subarray(cursor.next, Math.min(cursor.end, cursor.next + this.maxLength + SPARE_BYTES));
+      const input = cursor.bytes.subarray(
+        cursor.next,
+        Math.min(cursor.end, cursor.next + this.maxLength + SPARE_BYTES),
+      );
       for (let room = 1; room <= MOST_UNITS; room++) {
         const { result, taken, output } = convert(bridge, Callback.decode, facet, input, room * bytes);
         if (result === Result.noconv) return cursor.bytes[cursor.next++];

@@ -1,5 +1,6 @@
 // The members of `basic_istream` and `basic_ostream`. Each converts its arguments, and calls the member here.
 import { INT_MAX, type Ref, ref } from '../../base';
+import { INSPECT } from '../../runtime';
 import { isEof, type Units } from '../chars';
 import { ios } from '../constants';
 import { flushAtExit } from '../standard-streams';
@@ -10,7 +11,7 @@ import { endl, ws } from '../streams/manipulators';
 import { beginOutput, endOutput } from '../streams/output';
 import { type NumberTypeName, Typed } from '../typed';
 import type { Bridge, Operation } from './bridge';
-import { crossing } from './buffers';
+import { crossing, ProgramFilebuf, ProgramSyncFilebuf } from './buffers';
 import { roomAt, unitsAt } from './characters';
 import { Callback, IosLayout, type ProgramMemory } from './program';
 import type { ProgramStream } from './stream';
@@ -19,6 +20,9 @@ import type { ProgramStream } from './stream';
 const LONGEST_NUMBER = 8 * 2 ** 20;
 const NO_DIRECTION = -1;
 
+/** What the trace shows for a variable. */
+const [CHAR, STRING, STREAMBUF] = ['char', 'string', 'streambuf'].map((spelling) => ({ spelling }));
+
 type NumberType = NumberTypeName | 'bool' | 'void*';
 /** In the order of `__sim::__number`. */
 // prettier-ignore
@@ -26,7 +30,13 @@ const NUMBER_TYPES: readonly NumberType[] = [
   'bool', 'short', 'unsigned short', 'int', 'unsigned', 'long', 'unsigned long', 'float', 'double', 'void*',
 ];
 
-type StreamOperation = (stream: ProgramStream, bridge: Bridge, a: number, b: number, c: number) => number | boolean | void;
+type StreamOperation = (
+  stream: ProgramStream,
+  bridge: Bridge,
+  a: number,
+  b: number,
+  c: number,
+) => number | boolean | void;
 
 const on =
   (operation: StreamOperation): Operation =>
@@ -45,8 +55,10 @@ const counted =
     }
   };
 
-const text = ({ memory, kind }: Bridge, address: number, count: number): Units => unitsAt(memory, kind.chars, address, count);
-const room = ({ memory, kind }: Bridge, address: number, most: number): Units => roomAt(memory, kind.chars, address, most);
+const text = ({ memory, kind }: Bridge, address: number, count: number): Units =>
+  unitsAt(memory, kind.chars, address, count);
+const room = ({ memory, kind }: Bridge, address: number, most: number): Units =>
+  roomAt(memory, kind.chars, address, most);
 const bufferOrNull = (bridge: Bridge, address: number) => (address === 0 ? null : bridge.buffer(address));
 
 /** A `ref` that knows whether it was stored into. */
@@ -93,7 +105,13 @@ function insertValue(stream: ProgramStream, type: NumberType, low: number, high:
   stream.traced('operator<<', [value], () => insertNumber(stream, type, value));
 }
 
-function storeValue({ data }: ProgramMemory, type: NumberType, address: number, size: number, value: number | bigint): void {
+function storeValue(
+  { data }: ProgramMemory,
+  type: NumberType,
+  address: number,
+  size: number,
+  value: number | bigint,
+): void {
   if (type === 'float') data.setFloat32(address, value as number, true);
   else if (type === 'double') data.setFloat64(address, value as number, true);
   else if (size === 8) data.setBigInt64(address, value as bigint, true);
@@ -103,12 +121,18 @@ function storeValue({ data }: ProgramMemory, type: NumberType, address: number, 
 }
 
 /** The variable keeps its value if nothing is read. */
-function extractValue(stream: ProgramStream, memory: ProgramMemory, type: NumberType, address: number, size: number): void {
+function extractValue(
+  stream: ProgramStream,
+  memory: ProgramMemory,
+  type: NumberType,
+  address: number,
+  size: number,
+): void {
   if (type === 'void*') return asPointer(stream, 0, () => extractValue(stream, memory, 'unsigned', address, size));
   const cell = new Cell(type === 'bool' ? false : type === 'long' || type === 'unsigned long' ? 0n : 0);
   const item = type === 'bool' ? (cell as Ref<boolean>) : new Typed(type, cell as Ref<number>);
   try {
-    stream.traced('operator>>', [cell], () => stream.withSpaces().extract(item));
+    stream.traced('operator>>', [{ spelling: type }], () => stream.withSpaces().extract(item));
   } finally {
     if (cell.isSet) storeValue(memory, type, memory.check(address, size, true), size, cell.value as number);
   }
@@ -130,6 +154,14 @@ const intoArray = (member: 'get' | 'getline'): Operation =>
     stream.traced(member, [target, size], () => stream[member](target, target.length, delimiter));
   });
 
+/** libstdc++ flushes even these at exit. That moves nothing, and the program may have closed the FILE. */
+function isKnownEmpty({ streambuf: buffer }: ProgramStream): boolean {
+  if (buffer instanceof ProgramSyncFilebuf) return buffer[INSPECT]().pending.length === 0;
+  return (
+    buffer instanceof ProgramFilebuf && !buffer.placement.overrides(Callback.sync) && buffer.putWindow.behind === 0
+  );
+}
+
 export const streamOperations: Record<string, Operation> = {
   beginOutput: on(beginOutput),
   endOutput: on(endOutput),
@@ -138,7 +170,7 @@ export const streamOperations: Record<string, Operation> = {
     stream.traced('operator<<', [units], () => insertString(stream, units));
   }),
   insertChar: on((stream, _, c) => {
-    stream.traced('operator<<', [String.fromCodePoint(Math.min(c, 0x10ffff))], () => stream.insert(new Typed('char', c)));
+    stream.traced('operator<<', [new Typed('char', c)], () => stream.insert(new Typed('char', c)));
   }),
   insertNumber: on((stream, { program }, type, low, high) => {
     const { width, precision, flags } = stream.formatting;
@@ -147,7 +179,7 @@ export const streamOperations: Record<string, Operation> = {
   }),
   insertBuffer: on((stream, bridge, address) => {
     const source = bufferOrNull(bridge, address);
-    stream.traced('operator<<', [source && { spelling: 'streambuf' }], () => stream.insert(source));
+    stream.traced('operator<<', [source && STREAMBUF], () => stream.insert(source));
   }),
   endl: on((stream) => void stream.traced('operator<<', [endl], () => endl(stream))),
   put: on((stream, _, c) => void stream.traced('put', [c], () => stream.put(c))),
@@ -158,14 +190,18 @@ export const streamOperations: Record<string, Operation> = {
   flush: on((stream) => void stream.traced('flush', [], () => stream.flush())),
   tellp: plain('tellp'),
   seekp: seek('seekp'),
-  flushAtExit: on((stream, { program }, name) => flushAtExit(program.rt, program.text(name), stream)),
+  flushAtExit: on((stream, { program }, name) => {
+    if (!isKnownEmpty(stream)) flushAtExit(program.rt, program.text(name), stream);
+  }),
 
   beginInput: on((stream, _, isFormatted) => beginInput(stream.withSpaces(), isFormatted !== 0)),
-  extractNumber: on((stream, bridge, type, address, size) => extractValue(stream, bridge.memory, NUMBER_TYPES[type], address, size)),
+  extractNumber: on((stream, bridge, type, address, size) =>
+    extractValue(stream, bridge.memory, NUMBER_TYPES[type], address, size),
+  ),
   /** Gives the character, or -1. */
   extractChar: on((stream) => {
     const cell = ref(-1);
-    stream.traced('operator>>', [cell], () => stream.withSpaces().extract(new Typed('char', cell)));
+    stream.traced('operator>>', [CHAR], () => stream.withSpaces().extract(new Typed('char', cell)));
     return cell.value;
   }),
   extractArray: on((stream, bridge, address, size) => {
@@ -174,15 +210,15 @@ export const streamOperations: Record<string, Operation> = {
   }),
   extractString: on((stream, bridge, address, resize) => {
     const cell = stringAt(bridge, address, resize);
-    stream.traced('operator>>', [cell], () => stream.withSpaces().extract(cell));
+    stream.traced('operator>>', [STRING], () => stream.withSpaces().extract(cell));
   }),
   extractBuffer: on((stream, bridge, address) => {
     const target = bufferOrNull(bridge, address);
-    stream.traced('operator>>', [target && { spelling: 'streambuf' }], () => stream.withSpaces().extract(target));
+    stream.traced('operator>>', [target && STREAMBUF], () => stream.withSpaces().extract(target));
   }),
   getString: on((stream, bridge, address, resize, delimiter) => {
     const cell = stringAt(bridge, address, resize);
-    stream.traced('getline', [cell], () => stream.getline(cell, delimiter));
+    stream.traced('getline', [STRING], () => stream.getline(cell, delimiter));
   }),
   ws: on((stream) => void stream.traced('operator>>', [ws], () => ws(stream.withSpaces()))),
   get: counted((stream) => crossing(stream.traced('get', [], () => stream.get()))),
@@ -190,7 +226,7 @@ export const streamOperations: Record<string, Operation> = {
   getline: intoArray('getline'),
   getBuffer: counted((stream, bridge, address, delimiter) => {
     const target = bridge.buffer(address);
-    stream.traced('get', [{ spelling: 'streambuf' }], () => stream.get(target, delimiter));
+    stream.traced('get', [STREAMBUF], () => stream.get(target, delimiter));
   }),
   ignore: counted((stream, _, count, delimiter) => {
     const shown = [count, isEof(delimiter) ? undefined : delimiter];

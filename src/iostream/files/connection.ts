@@ -47,7 +47,12 @@ export class Connection {
     /** Undefined where characters are the file's own bytes. */
     public converter: Converter | undefined,
   ) {
-    [this.chars, this.heap, this.get, this.put] = [buffer.charType, buffer.areaHeap, buffer.getWindow, buffer.putWindow];
+    [this.chars, this.heap, this.get, this.put] = [
+      buffer.charType,
+      buffer.areaHeap,
+      buffer.getWindow,
+      buffer.putWindow,
+    ];
     this.storage = typeof storage === 'number' ? this.allocate(storage) : storage;
     this.buffered = this.storage.length > 1;
     this.capacity = Math.max(this.storage.length - 1, 1);

@@ -157,7 +157,11 @@ export class Filebuf extends Streambuf {
   /** @internal */
   override copyFromParent(parent: this, relocate: Relocate): void {
     const { array, size } = parent.#plan;
-    [this.#plan, this.#name, this.className] = [{ array: array && relocate(array), size }, parent.#name, parent.className];
+    [this.#plan, this.#name, this.className] = [
+      { array: array && relocate(array), size },
+      parent.#name,
+      parent.className,
+    ];
     this.#connect(parent.fileConnection?.copyFor(this, relocate));
     super.copyFromParent(parent, relocate);
   }
@@ -174,7 +178,8 @@ export class Filebuf extends Streambuf {
   /** @internal An open file goes on in the encoding of `locale`. */
   convertAs(locale: Locale): void {
     const [connection, codec] = [this.fileConnection, this.fileCodec(locale)];
-    const converter = connection && codec !== this.fileCodec() && this.#converterFor(connection.file, codec ?? byteCodec);
+    const converter =
+      connection && codec !== this.fileCodec() && this.#converterFor(connection.file, codec ?? byteCodec);
     if (converter) connection.convertWith(converter);
   }
 

@@ -44,7 +44,10 @@ export function attachmentFor(buffer: Filebuf): Attachment {
   return {
     unsent() {
       buffer.refreshAreas();
-      return { name: buffer.fileLabel(), count: buffer.fileConnection ? unsentCount(buffer, buffer.fileConnection) : 0 };
+      return {
+        name: buffer.fileLabel(),
+        count: buffer.fileConnection ? unsentCount(buffer, buffer.fileConnection) : 0,
+      };
     },
     save: () => buffer.saveState(),
   };

@@ -72,7 +72,7 @@ export async function link(
   ]);
   const isCxx = all.some(({ unit }) => unit.language === 'c++');
   const left = new Set(supportSources().filter(({ language }) => isCxx || language === 'c'));
-  const missing = new Set(objects.flatMap(({ bytes }) => symbolsOf(bytes).needed));
+  const missing = new Set(all.flatMap(({ bytes }) => symbolsOf(bytes).needed));
   for (const { bytes } of objects) for (const name of symbolsOf(bytes).defined) missing.delete(name);
   const isNeeded = (source: SupportSource): boolean => source.provides.length === 0 || providesAny(source, missing);
   // Link again for as long as a support source that was left out provides a missing symbol.

@@ -142,7 +142,13 @@ export class Compilation {
       : '/';
     const command = [
       ...planned.map((word) => (word === '-emit-obj' ? '-emit-pch' : word)),
-      ...['-fpch-instantiate-templates', '-working-directory', folder, `${SCRATCH_FOLDER}/header.h`],
+      ...[
+        '-fpch-instantiate-templates',
+        `-fmodules-embed-file=${SCRATCH_FOLDER}/header.h`,
+        '-working-directory',
+        folder,
+        `${SCRATCH_FOLDER}/header.h`,
+      ],
     ];
     const recipe = ['header', command, headers];
     const found = await recall(place, recipe);

@@ -18,7 +18,7 @@ const LITERAL_SUFFIXES: Readonly<Record<string, string>> = {
 const IN_LIBSTDCXX: readonly (readonly [RegExp, string])[] = [
   [/std::__2::/g, 'std::'],
   [/std::(?=basic_string<|list<)/g, 'std::__cxx11::'],
-  [/std::__fs::filesystem::/g, 'std::filesystem::__cxx11::'],
+  [/std::filesystem::(?=filesystem_error|path\b)/g, 'std::filesystem::__cxx11::'],
   [/^std::ios_base::failure$/, 'std::__ios_failure'],
   [/^std::__nested</, 'std::_Nested_exception<'],
 ];

@@ -56,6 +56,10 @@ public:
   basic_ostream &operator<<(double __value) { return __floating(__value); }
   basic_ostream &operator<<(long double __value) { return __floating(__value); }
   basic_ostream &operator<<(basic_streambuf<_CharT, _Traits> *__source) { return __do("insertBuffer", __SIM_ADDRESS(__source)), *this; }
+  /** For the count of a file's time, which has 64 bits in libstdc++ and 128 in libc++. */
+  template <class _Tp, __enable_if_t<is_same<_Tp, __int128_t>::value, int> = 0> basic_ostream &operator<<(_Tp __value) {
+    return __integer(__sim::__i64, __value);
+  }
 #if _LIBCPP_STD_VER >= 17
   template <class = void> basic_ostream &operator<<(nullptr_t) { return *this << "nullptr"; }
 #endif

@@ -1,5 +1,5 @@
 // The part of <__sim_streams.h> that needs no template: exceptions on the way to the host and back, and facets.
-// Provides: __sim::*
+// Provides: _ZN5__sim* __sim::*
 // Flags: -O1
 #include <__sim_streams.h>
 #include <cstdlib>
