@@ -10,13 +10,19 @@ const root = fileURLToPath(new URL('../', import.meta.url));
 const require = createRequire(join(root, 'package.json'));
 const sources = readdirSync(join(root, 'src'), { recursive: true }).filter((path) => /(?<!\.d)\.ts$/.test(path));
 
+// What the source loads with `require` stays a plain `require` of the compiled file, so that it is loaded late.
+const lateModules = {
+  name: 'late-modules',
+  resolveId: (id, _importer, { kind }) => (kind === 'require-call' ? { id, external: true } : null),
+};
+
 // tsc's own output reaches every import through the getters of a folder's index.ts, which triples the
 // time of the fast paths. Rolldown binds each import to the module that defines it.
 await build({
   cwd: root,
   input: sources.map((path) => join('src', path)),
   external: (id) => !id.startsWith('.') && !isAbsolute(id),
-  plugins: [embedFiles()],
+  plugins: [embedFiles(), lateModules],
   platform: 'node',
   transform: { target: 'es2022' },
   output: {

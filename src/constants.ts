@@ -2,5 +2,6 @@
 export { ENOTSUP, EWOULDBLOCK } from './base/errno';
 export * from './base/errno-values';
 export * from './kernel/constants';
+export * from './kernel/process-constants';
 export * from './runtime/directories/constants';
 export * from './stdio/constants';

@@ -1,11 +1,12 @@
 export { ArgumentError, type ErrnoName, HangError, ref, type Ref, StdioSimError } from './base';
-export type { CallName, LibraryCall, SystemCall } from './calls';
+export type { CallName, LibraryCall, SignalName, SystemCall } from './calls';
 export * from './constants';
 export { type Fault, type Faults, parseFaults, readFaultPlan, spellFault } from './faults';
 export type { FileInfo, FileView, NodeKind, OutputTarget, SignalHandler, Stat } from './kernel';
 export type { Dirent, FileAttributes, FileSpec, Flock, Statvfs, Timespec } from './kernel';
 export { CDir } from './runtime';
 export type { GlobErrorHandler, GlobResult, StatvfsTarget, Timeval, Utimbuf, Visitor, WalkPosition } from './runtime';
+export { InputNeeded, type PollRequest, type Schedule, type SignalInfo, type SignalKey } from './kernel';
 export {
   type Buffering,
   CFile,
@@ -26,6 +27,7 @@ export {
   type RuntimeOptions,
   type SignalAction,
   type StatTarget,
+  type TerminalInput,
   type VaList,
 } from './runtime';
 export { type Finding, type Outcome, sweep, type SweepOptions, type SweepResult, type Verdict } from './sweep';

@@ -44,6 +44,12 @@ export const EXAMPLES = inFolder('examples/c', [
   { program: 'short-write.c' },
 ]);
 
+export const PROCESSES = inFolder('oracle/programs', [
+  ...withEach('processes.c', 'copies', 'offsets', 'turns', 'bulk', 'sieve', 'broken', 'replaced', 'borrowed'),
+  ...withEach('processes.c', 'commands', 'piped', 'fifos', 'polled', 'spinning', 'orphans', 'nested', 'crashed'),
+  ...withEach('signals.c', 'masks', 'interrupted', 'restarted', 'children', 'rally', 'timeouts', 'groups'),
+]);
+
 export const LIBRARY = inFolder('oracle/programs', [
   ...['formats.c', 'memory-streams.c', 'errors.c', 'positions.c', 'multibyte.c', 'dice.c'].map((program) => ({
     program,

@@ -4,12 +4,12 @@ import { ALLOCATION_TABLE } from './allocations';
 import { DESCRIPTOR_CALLS } from './descriptors';
 import { DIRECTORY_CALLS } from './directories';
 import { PATH_CALLS } from './paths';
-import { PROCESS_CALLS } from './processes';
+import { PROCESS_CALLS, PROCESS_LIBRARY_CALLS } from './processes';
 import { INFALLIBLE_CALLS, STDIO_CALLS } from './stdio';
 import { type CallClass, type CallTraits, libraryCalls, systemCalls } from './traits';
 
 export const SYSTEM_TABLE = systemCalls({ ...DESCRIPTOR_CALLS, ...PATH_CALLS, ...PROCESS_CALLS });
-const LIBRARY_TABLE = libraryCalls({ ...STDIO_CALLS, ...DIRECTORY_CALLS });
+const LIBRARY_TABLE = libraryCalls({ ...STDIO_CALLS, ...DIRECTORY_CALLS, ...PROCESS_LIBRARY_CALLS });
 
 /** The public types are made from these lists, so that they show nothing of the rows. */
 const namesIn = <Name extends string>(table: Record<Name, unknown>): readonly Name[] => Object.keys(table) as Name[];

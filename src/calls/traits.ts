@@ -4,7 +4,7 @@ import type { FileParameter } from './paths';
 
 /** How the trace spells an argument of a system call. */
 export type SystemParameter =
-  'int' | 'fd' | 'path' | 'text' | 'mode' | 'openFlags' | 'whence' | 'fcntlCommand' | FileParameter;
+  'int' | 'word' | 'words' | 'fd' | 'path' | 'text' | 'mode' | 'openFlags' | 'whence' | 'fcntlCommand' | FileParameter;
 
 /** `stream` and a `=label` take no value from the call's list. `values` is what follows a format. */
 export type LibraryParameter =

@@ -6,6 +6,7 @@ import { compare, type CompareOptions } from '../sweep';
 import { OWN_ERROR } from './exit-status';
 import { inForce, sayUnfired } from './failure';
 import { DEFAULT_TIMEOUT, type Invocation, runtimeOptions } from './options';
+import { loadOtherPrograms } from './other-programs';
 import { loadProgram } from './program';
 import { printJson, Progress, say, stdout } from './terminal';
 import { withTimeLimit } from './time-limit';
@@ -19,7 +20,7 @@ export async function compareCommand(invocation: Invocation<CompareFlags>): Prom
   if (options.libc && options.stdout)
     throw new ArgumentError('with both --libc and --stdout, nothing is left to compare');
   if (options.stdout === 'file') throw new ArgumentError('compare takes --stdout pipe or --stdout tty');
-  const settings = { ...runtimeOptions(options), stdout: options.stdout };
+  const settings = { ...runtimeOptions(options), stdout: options.stdout, programs: await loadOtherPrograms(invocation) };
   const { main, argv } = await loadProgram(invocation, options.libc ? [options.libc] : LIBC_NAMES);
   const progress = new Progress();
   const guard: CompareOptions['guard'] = (run, setup) => {

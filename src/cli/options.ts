@@ -2,6 +2,7 @@
 import { Option } from 'commander';
 import { ArgumentError, checkOneOf, wrongValue } from '../base';
 import { type Fault, parseFaults, readFaultPlan } from '../faults';
+import { type Schedule, SCHEDULES } from '../kernel';
 import type { LibcName, Newline, RuntimeOptions } from '../runtime';
 import { LIBC_NAMES } from '../stdio';
 import { decodeSaved, NO_BYTES } from '../text';
@@ -26,6 +27,8 @@ export interface SharedOptions {
   readonly file?: readonly string[];
   readonly diskSize?: number;
   readonly newline?: Newline;
+  readonly schedule?: Schedule;
+  readonly program?: readonly string[];
   readonly strict?: boolean;
   readonly timeout?: number;
   readonly fault?: readonly string[];
@@ -87,6 +90,8 @@ export function sharedOptions(): Option[] {
       new Option('--name <argv0>', "the program's name; the default is that of its first file"),
       parsed('--disk-size <bytes>', 'room until ENOSPC, such as 4096 or 64K', parseSize),
       choice('--newline <kind>', 'lf (the default), or crlf to translate in text mode', ['lf', 'crlf']),
+      choice('--schedule <order>', 'after a fork: parent-first (the default) or child-first', SCHEDULES),
+      repeatable('--program <name=file>', 'a program for exec, system and popen to start'),
       new Option('--strict', 'stop at undefined behaviour'),
       parsed('--timeout <seconds>', `stop a run after this long (default ${DEFAULT_TIMEOUT}; 0 never)`, parseSeconds),
     ],
@@ -142,6 +147,7 @@ export function runtimeOptions(options: SharedOptions): RuntimeOptions {
     diskSize,
     newline,
     strict,
+    schedule: options.schedule,
     faults: [...faults.flatMap(readPlan), ...fault.flatMap(parseFaults)],
     files,
     stdin: options.stdinFile ? { file: STDIN_PATH } : stdinTty ? { tty: linesOf(input) } : input,

@@ -9,6 +9,8 @@ import { load } from './package';
 const MODULE = /\.[cm]?[jt]s$/i;
 const C_SOURCE = /\.(c|C|cc|cp|cpp|CPP|cxx|c\+\+)$/;
 
+export const isModule = (file: string): boolean => MODULE.test(file);
+
 export interface Program {
   readonly main: Main;
   /** As in C, it starts with the program's name. */
@@ -21,7 +23,7 @@ async function loadMain(
 ): Promise<{ main: Main; name: string }> {
   const [first, second] = files.map(escapeControls);
   const stray = files.find((file) => !MODULE.test(file) && !C_SOURCE.test(file));
-  if (files.some((file) => MODULE.test(file))) {
+  if (files.some(isModule)) {
     if (second !== undefined) {
       const hint = stray ? "put the program's arguments after --" : 'it can import the others';
       throw new ArgumentError(`a module runs alone, but got "${first}" and "${second}"; ${hint}`);

@@ -8,6 +8,7 @@ import { copyOut, prepareOut } from './copy-out';
 import { OWN_ERROR, statusOfSignal } from './exit-status';
 import { describeFailure, type Failure, failureOf, inForce, sayUnfired } from './failure';
 import { DEFAULT_TIMEOUT, type Invocation, runtimeOptions, STDOUT_PATH } from './options';
+import { loadOtherPrograms } from './other-programs';
 import { startReport } from './playground-report';
 import { loadProgram, type Program } from './program';
 import { runJson } from './run-json';
@@ -87,7 +88,7 @@ function watchForgottenInput(rt: Runtime): () => void {
 
 async function runOnce(invocation: Invocation<RunOptions>): Promise<number> {
   const { trace = false, traceLimit, fold, html, json, timeout, out, overwrite = false } = invocation.options;
-  const options = runtimeOptions(invocation.options);
+  const options = { ...runtimeOptions(invocation.options), programs: await loadOtherPrograms(invocation) };
   const rt = createRuntime({ ...options, trace: trace || html !== undefined, traceLimit, sites: true });
   const writeReport = html === undefined ? undefined : startReport(rt, invocation.files, html);
   const mentionInput = invocation.options.stdin === undefined ? watchForgottenInput(rt) : undefined;

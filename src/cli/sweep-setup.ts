@@ -4,6 +4,7 @@ import { type Main, programPort, type RuntimeOptions } from '../runtime';
 import { type Share, type SweepResult, sweepShared } from '../sweep';
 import { DEFAULT_TIMEOUT, type Invocation } from './options';
 import { load } from './package';
+import { loadOtherPrograms } from './other-programs';
 import { loadProgram } from './program';
 import { engineFlags, type SweepFlags } from './sweep-flags';
 import { TimeoutError, withTimeLimit } from './time-limit';
@@ -53,12 +54,14 @@ export async function prepareSweep({ invocation, runtime }: SweepRequest): Promi
     options.check === undefined
       ? undefined
       : await (load('./sweep-check') as typeof import('./sweep-check')).loadCheck(options.check, timeout);
+  const programs = await loadOtherPrograms(invocation);
   const { main, argv } = await loadProgram(invocation, [options.libc ?? 'glibc']);
   const recovery = options.recover && {
     recover: limitEachRun(main, timeout),
     recoverArgv: [argv[0], ...options.recover],
   };
-  const settings = { ...runtime, ...engineFlags(options), ...recovery, argv, check: own?.check };
+  const settings = { ...runtime,
+      programs, ...engineFlags(options), ...recovery, argv, check: own?.check };
   return (share) => {
     const guarded: Share = (count, work) =>
       share(count, (index) => {

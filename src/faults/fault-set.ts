@@ -1,6 +1,6 @@
 // Each fault is a countdown, of calls or of bytes. All that match a call count it, struck or not.
 import { Errno, errnoNumber } from '../base';
-import { type CallName, CALLS, isSystemCall } from '../calls';
+import { type CallName, CALLS, isSystemCall, type SignalName } from '../calls';
 import { checkFault, type Fault } from './fault';
 import { type PathTest, pathTest } from './path-pattern';
 
@@ -15,9 +15,11 @@ export interface Faults {
 /** What a fault does to one call. */
 export interface Strike {
   readonly fault: Fault;
-  /** The most that the call may move, in its own items; null if it fails or crashes outright. */
+  /** The most that the call may move, in its own items; null if it fails or crashes outright, and
+   * Infinity if it only gets a signal. */
   readonly limit: number | null;
   readonly errno: number;
+  readonly signals: readonly SignalName[];
 }
 
 /** A call about to be made, as far as faults care. */
@@ -40,18 +42,21 @@ interface Rule {
   fired: boolean;
 }
 
+const NO_SIGNALS: readonly SignalName[] = [];
+
 function errnoOf({ errno, call, afterBytes }: Fault): number {
   if (errno !== undefined) return typeof errno === 'number' ? errno : errnoNumber(errno);
   return afterBytes !== undefined && CALLS[call].moves === 'output' ? Errno.ENOSPC : Errno.EIO;
 }
 
-/** How many items the rule lets through: null for none and a failure, Infinity if it is not due. */
-function allowance(rule: Rule, itemSize: number): number | null {
-  const { nth = 1, repeat, step = 1, short, afterBytes } = rule.fault;
+/** How many items the rule lets through: null for none and a failure, undefined if it is not due. */
+function allowance(rule: Rule, itemSize: number): number | null | undefined {
+  const { nth = 1, repeat, step = 1, short, afterBytes, signal, errno } = rule.fault;
   if (afterBytes !== undefined)
     return rule.bytes < afterBytes ? Math.floor((afterBytes - rule.bytes) / itemSize) : null;
   const past = ++rule.calls - nth;
-  return past === 0 || (repeat && past > 0 && past % step === 0) ? (short ?? null) : Infinity;
+  if (past !== 0 && !(repeat && past > 0 && past % step === 0)) return undefined;
+  return short ?? (signal && errno === undefined ? Infinity : null);
 }
 
 export class FaultSet implements Faults {
@@ -82,17 +87,22 @@ export class FaultSet implements Faults {
     const { size = 0, itemSize = 1 } = attempt;
     let harshest: Rule | undefined;
     let least = Infinity;
+    let signals = NO_SIGNALS;
     for (const rule of this.rules) {
       if (!this.matches(rule, attempt)) continue;
       const limit = allowance(rule, itemSize);
-      if (limit !== null && !(limit * itemSize < size)) continue;
-      const rank = limit ?? (rule.fault.crash ? -2 : -1);
+      if (limit === undefined) continue;
+      const { signal, crash } = rule.fault;
+      const bites = limit === null || limit * itemSize < size;
+      if (signal) [signals, rule.fired] = [[...signals, signal], true];
+      else if (!bites) continue;
+      const rank = bites ? (limit ?? (crash ? -2 : -1)) : Infinity;
       if (rank <= least) [harshest, least] = [rule, rank];
     }
     if (!harshest) return undefined;
     // A transfer cut at `afterBytes` is only the way to a crash, which has yet to strike.
     harshest.fired ||= least < 0 || !harshest.fault.crash;
-    return { fault: harshest.fault, limit: least < 0 ? null : least, errno: errnoOf(harshest.fault) };
+    return { fault: harshest.fault, limit: least < 0 ? null : least, errno: errnoOf(harshest.fault), signals };
   }
 
   /** Counts the bytes that a transfer really moved. */

@@ -10,7 +10,7 @@ import {
   type ErrnoName,
   wrongValue,
 } from '../base';
-import { type CallName, callsNamed, isSystemCall, PARTIAL_CALLS } from '../calls';
+import { type CallName, callsNamed, isSystemCall, PARTIAL_CALLS, SIGNAL_NAMES, type SignalName } from '../calls';
 
 /** A failure to inject. It is plain data, and survives JSON. */
 export interface Fault {
@@ -34,9 +34,11 @@ export interface Fault {
   readonly crash?: 'kill' | 'power';
   /** With `crash: 'power'`, which of the states that the disk may be left in. The default, 0, keeps the least. */
   readonly state?: number;
+  /** The process gets this signal during the call, which is still made unless `errno` says otherwise. */
+  readonly signal?: SignalName;
 }
 
-const FIELDS = ['call', 'nth', 'repeat', 'step', 'errno', 'short', 'afterBytes', 'path', 'crash', 'state'];
+const FIELDS = ['call', 'nth', 'repeat', 'step', 'errno', 'short', 'afterBytes', 'path', 'crash', 'state', 'signal'];
 
 /** An error's name, in either case, as it is written in capitals. */
 export function checkErrnoName<Other extends string = never>(
@@ -55,13 +57,15 @@ function checkErrno(name: string, errno: unknown): ErrnoName | number {
 }
 
 /** Why the fields, each valid alone, make no fault together. */
-function contradiction({ call, nth, repeat, step, errno, short, afterBytes, crash, state }: Fault): string | undefined {
+function contradiction(fault: Fault): string | undefined {
+  const { call, nth, repeat, step, errno, short, afterBytes, crash, state, signal } = fault;
   const isPartial = short !== undefined || afterBytes !== undefined;
-  if (errno === undefined && !isPartial && !crash) return 'has no effect; give it errno, short, afterBytes or crash';
+  if (errno === undefined && !isPartial && !crash && !signal) return 'has no effect; give it errno, short, afterBytes, crash or signal';
+  if (signal && (crash || afterBytes !== undefined)) return 'signal cannot go with crash or afterBytes';
   if (crash && (errno !== undefined || short !== undefined)) return 'crash cannot go with errno or short';
   if (state !== undefined && crash !== 'power') return `state needs crash: "power"`;
   if (step !== undefined && (!repeat || afterBytes !== undefined)) return 'step needs repeat, and no afterBytes';
-  if (call === '_exit' && !crash) return '_exit cannot fail; only crash applies to it';
+  if (call === '_exit' && !crash && (!signal || errno !== undefined)) return '_exit cannot fail; only crash applies to it, or signal';
   if (isPartial && !PARTIAL_CALLS.includes(call)) {
     return `short and afterBytes apply to ${PARTIAL_CALLS.join(', ')}, and not to ${call}`;
   }
@@ -88,6 +92,7 @@ export function checkFault(name: string, value: unknown): Fault[] {
   if (fault.repeat !== undefined) checkBoolean(`${name}.repeat`, fault.repeat);
   if (fault.errno !== undefined) fault.errno = checkErrno(`${name}.errno`, fault.errno);
   if (fault.crash !== undefined) checkOneOf(`${name}.crash`, fault.crash, ['kill', 'power']);
+  if (fault.signal !== undefined) checkOneOf(`${name}.signal`, fault.signal, SIGNAL_NAMES);
   if (fault.path !== undefined && checkString(`${name}.path`, fault.path) === '') {
     throw wrongValue(`${name}.path`, 'the name of a file', '');
   }

@@ -1,5 +1,6 @@
 // Faults in the spelling of strace's `-e inject`: write:error=ENOSPC:when=3+
 import { ArgumentError, checkOneOf, checkString, describe, errnoName, wrongValue } from '../base';
+import { SIGNAL_NAMES, signalName } from '../calls';
 import { checkFault, type Fault } from './fault';
 
 const KEYS = ['error', 'when', 'short', 'after', 'path', 'crash', 'state', 'signal'] as const;
@@ -34,9 +35,10 @@ function parseField(name: string, key: Exclude<(typeof KEYS)[number], 'when'>, t
     case 'short':
     case 'state':
       return { [key]: wholeNumber(name, text) };
-    case 'signal':
-      checkOneOf(name, text, ['KILL', 'SIGKILL']);
-      return { crash: 'kill' };
+    case 'signal': {
+      const signal = /^\d+$/.test(text) ? signalName(Number(text)) : text.toUpperCase().replace(/^(?!SIG)/, 'SIG');
+      return checkOneOf(name, signal, SIGNAL_NAMES) === 'SIGKILL' ? { crash: 'kill' } : { signal };
+    }
     default:
       return { [key]: text };
   }
@@ -74,9 +76,9 @@ export function parseFaults(spelling: string): Fault[] {
 
 /** The spelling that `parseFaults` reads back as this fault. */
 export function spellFault(fault: Fault): string {
-  const { call, nth = 1, repeat, step = 1, errno, short, afterBytes, path, crash, state } = fault;
+  const { call, nth = 1, repeat, step = 1, errno, short, afterBytes, path, crash, state, signal } = fault;
   const error = typeof errno === 'number' ? errnoName(errno) : errno;
   const when = afterBytes === undefined ? `${nth}${repeat ? '+' : ''}${step > 1 ? step : ''}` : undefined;
-  const settings = Object.entries({ error, short, crash, state, after: afterBytes, when, path });
+  const settings = Object.entries({ error, short, crash, state, signal, after: afterBytes, when, path });
   return [call, ...settings.filter(([, value]) => value !== undefined).map((setting) => setting.join('='))].join(':');
 }

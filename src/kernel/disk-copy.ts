@@ -10,7 +10,7 @@ function blankLike(node: Node): Node {
     ? new SymbolicLink(node.target)
     : node instanceof Directory
       ? new Directory(0)
-      : new Pipe();
+      : new Pipe(0, true);
 }
 
 /** The two share no node, so neither machine sees what the other does. File content is copied only when written. */

@@ -23,3 +23,4 @@ export { PAGE } from './disk-log';
 export { checkFileSpec, type FileAttributes, type FileSpec } from './file-spec';
 export { MOST_LINKS_FOLLOWED, type Path } from './lookup';
 export { SymbolicLink, USER_ID } from './nodes';
+export * from './processes-index';

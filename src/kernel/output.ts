@@ -1,6 +1,7 @@
 import { Errno, MAX_CAPTURE } from '../base';
-import { concatBytes, copyBytes } from '../text';
+import { concatBytes } from '../text';
 import { Content } from './content';
+import type { Keyboard } from './keyboard';
 import { SerialNode } from './nodes';
 
 export type OutputName = 'stdout' | 'stderr';
@@ -53,31 +54,24 @@ function streamOfTurn(index: number): OutputName {
 
 /** A terminal, or a pipe whose reader is outside the simulation and never falls behind. */
 export class Outlet extends SerialNode {
-  /** What will be typed, last first. A read takes at most one entry, and an empty one is Ctrl-D. */
-  private readonly typed: Uint8Array[];
-
   constructor(
     readonly kind: 'terminal' | 'pipe',
     private readonly output: Output,
     private readonly stream: OutputName,
-    typed: readonly Uint8Array[] = [],
+    /** Set for the terminal that is standard input. */
+    readonly keyboard?: Keyboard,
   ) {
     super(0o600);
-    this.typed = typed.toReversed();
   }
 
   /** What will be typed, in order. */
   waiting(): Uint8Array[] {
-    return this.typed.toReversed();
+    return this.keyboard?.waiting() ?? [];
   }
 
-  read(target: Uint8Array, at: number, count: number): number {
-    const entry = count > 0 ? this.typed.pop() : undefined;
-    if (!entry) return 0;
-    const length = Math.min(count, entry.length);
-    copyBytes(entry, 0, length, target, at);
-    if (length < entry.length) this.typed.push(entry.subarray(length));
-    return length;
+  /** Without a keyboard, the input is at its end. */
+  read(): number {
+    return 0;
   }
 
   write(source: Uint8Array, from: number, count: number): number {

@@ -13,15 +13,74 @@ interface Page {
   to: number;
 }
 
+/** A write that waits for room. */
+export interface Sender {
+  rest: Uint8Array;
+}
+
 export class Pipe extends SerialNode {
   readonly kind = 'pipe';
   readers = 0;
   writers = 0;
   private pages: Page[] = [];
   private first = 0;
+  private capacity = PAGES;
+  private senders: Sender[] = [];
+  /** How often each end of a FIFO has been opened. */
+  readonly arrivals = { readers: 0, writers: 0 };
 
-  constructor() {
-    super(0o600);
+  /** One with a name is a FIFO. */
+  constructor(
+    mode = 0o600,
+    readonly hasName = false,
+  ) {
+    super(mode);
+  }
+
+  get isEmpty(): boolean {
+    return this.first === this.pages.length;
+  }
+
+  /** Whether a read would return at once. */
+  get isReadable(): boolean {
+    return !this.isEmpty || this.writers === 0;
+  }
+
+  get hasRoom(): boolean {
+    return this.pages.length - this.first < this.capacity;
+  }
+
+  get hasHungUp(): boolean {
+    return this.writers === 0 && (!this.hasName || this.arrivals.writers > 0);
+  }
+
+  /** Lets it hold at least so many bytes until it is next read. */
+  lend(bytes: number): void {
+    this.capacity = Math.max(PAGES, Math.floor(bytes / PAGE_SIZE));
+  }
+
+  /** A FIFO keeps nothing from its earlier users. */
+  clear(): void {
+    [this.pages, this.first] = [[], 0];
+    this.arrivals.readers = this.arrivals.writers = 0;
+  }
+
+  /** Takes `rest` in as room appears. */
+  enlist(rest: Uint8Array): Sender {
+    const sender = { rest };
+    this.senders.push(sender);
+    return sender;
+  }
+
+  dismiss(sender: Sender): void {
+    this.senders = this.senders.filter((other) => other !== sender);
+  }
+
+  /** Takes in what the waiting writers have, until it holds `limit` bytes. */
+  admit(limit?: number): void {
+    for (const sender of this.senders) {
+      sender.rest = sender.rest.subarray(Math.max(0, this.write(sender.rest, 0, sender.rest.length, limit)));
+    }
   }
 
   /** What waits to be read, oldest first. */
@@ -37,7 +96,7 @@ export class Pipe extends SerialNode {
   }
 
   read(target: Uint8Array, at: number, count: number): number {
-    if (count > 0 && this.first === this.pages.length) return this.writers > 0 ? -Errno.EAGAIN : 0;
+    if (count > 0 && this.isEmpty) return this.writers > 0 ? -Errno.EAGAIN : 0;
     let done = 0;
     while (done < count && this.first < this.pages.length) {
       const page = this.pages[this.first];
@@ -48,10 +107,13 @@ export class Pipe extends SerialNode {
       if (page.from === page.to) this.first++;
     }
     if (2 * this.first >= this.pages.length) [this.pages, this.first] = [this.pages.slice(this.first), 0];
+    this.capacity = PAGES;
+    this.admit();
     return done;
   }
 
-  write(source: Uint8Array, from: number, count: number, capacity = PAGES): number {
+  /** With a `limit` in bytes, it grows past its capacity. */
+  write(source: Uint8Array, from: number, count: number, limit = this.capacity * PAGE_SIZE): number {
     if (count === 0) return 0;
     if (this.readers === 0) return -Errno.EPIPE;
     let done = 0;
@@ -62,17 +124,12 @@ export class Pipe extends SerialNode {
       last.to += odd;
       done = odd;
     }
-    while (done < count && this.pages.length - this.first < capacity) {
+    while (done < count && this.pages.length - this.first < limit / PAGE_SIZE) {
       const page = { bytes: new Uint8Array(PAGE_SIZE), from: 0, to: Math.min(PAGE_SIZE, count - done) };
       copyBytes(source, from + done, page.to, page.bytes, 0);
       this.pages.push(page);
       done += page.to;
     }
     return done || -Errno.EAGAIN;
-  }
-
-  /** Writes for a child whose parent will read later. The two cannot take turns, so the pipe grows. */
-  writeAhead(source: Uint8Array, from: number, count: number, limit: number): number {
-    return this.write(source, from, count, limit / PAGE_SIZE);
   }
 }

@@ -1,54 +1,193 @@
+// A signal is posted, stays pending while it is blocked, and is delivered when the process next leaves the kernel.
 import { Errno } from '../base';
-import { SIG_DFL, SIG_ERR, SIGKILL } from './constants';
+import { LAST_SIGNAL, signalName } from '../calls';
+import { SIG_DFL, SIG_IGN, SIGKILL } from './constants';
 import type { Process } from './process';
+import { SA_NODEFER, SA_RESETHAND, SA_RESTART, SA_SIGINFO, SIGCONT, SIGSTOP } from './process-constants';
 
-/** `SIG_DFL`, `SIG_IGN`, or a function that gets the signal's number. */
-export type SignalHandler = number | ((signal: number) => void);
+/** C's `siginfo_t`. */
+export interface SignalInfo {
+  readonly si_code: number;
+  /** The sender, or for SIGCHLD the child. */
+  readonly si_pid: number;
+  readonly si_status: number;
+}
 
-/** Linux's signals, from 1 on. */
-const NAMES = `HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP
-  TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS`.split(/\s+/);
-const IGNORED_BY_DEFAULT = ['CHLD', 'CONT', 'URG', 'WINCH'];
-const STOP_BY_DEFAULT = ['STOP', 'TSTP', 'TTIN', 'TTOU'];
-const SIGSTOP = 19;
-const LAST_SIGNAL = 64;
+/** `SIG_DFL`, `SIG_IGN`, or a function that gets the signal's number, and with `SA_SIGINFO` its origin. */
+export type SignalHandler = number | ((signal: number, info?: SignalInfo) => void);
+
+/** One bit for each signal, the lowest for signal 1. */
+export type SignalMask = bigint;
+
+export interface Action {
+  readonly handler: SignalHandler;
+  readonly mask: SignalMask;
+  readonly flags: number;
+}
+
+/** What the signals that were delivered mean for the call that they interrupted. */
+export type Delivery = 'no handler' | 'restart' | 'interrupt';
+
+interface Pending {
+  readonly signal: number;
+  /** For the trace. Without one, the delivery is no event of its own. */
+  readonly reason: string | undefined;
+  readonly info: SignalInfo;
+}
+
+export const maskOf = (...signals: number[]): SignalMask =>
+  signals.reduce((mask, signal) => mask | (1n << BigInt(signal - 1)), 0n);
+
+export const isSignal = (signal: number): boolean => signal >= 1 && signal <= LAST_SIGNAL;
+
+const DEFAULT: Action = { handler: SIG_DFL, mask: 0n, flags: 0 };
+const FROM_KERNEL: SignalInfo = { si_code: 0x80, si_pid: 0, si_status: 0 };
+const UNCATCHABLE = maskOf(SIGKILL, SIGSTOP);
+const ignoresByDefault = (signal: number): boolean => /^SIG(CHLD|CONT|URG|WINCH)$/.test(signalName(signal));
+const stopsByDefault = (signal: number): boolean => /^SIG(STOP|TSTP|TTIN|TTOU)$/.test(signalName(signal));
 
 /** What one process does with each signal. */
 export class Signals {
   /** Never changed in place, so that a child can share it. */
-  private handlers: Readonly<Record<number, SignalHandler>>;
+  private actions: Readonly<Record<number, Action>>;
+  private blocked: SignalMask;
+  private pending: Pending[] = [];
+  private isStopped = false;
 
   constructor(
     private readonly process: Process,
     parent?: Signals,
   ) {
-    this.handlers = parent?.handlers ?? {};
+    this.actions = parent?.actions ?? {};
+    this.blocked = parent?.blocked ?? 0n;
   }
 
-  handlerOf(signal: number): SignalHandler {
-    return this.handlers[signal] ?? SIG_DFL;
+  /** Whether a signal waits to be delivered. */
+  get isDue(): boolean {
+    return this.pending.length > 0 && this.pending.some(this.isUnblocked);
   }
 
-  /** Returns the earlier handler, or `SIG_ERR`. */
-  set(signal: number, handler: SignalHandler): SignalHandler {
-    if (signal < 1 || signal > LAST_SIGNAL || signal === SIGKILL || signal === SIGSTOP) {
-      this.process.errno = Errno.EINVAL;
-      return SIG_ERR;
+  get isKilled(): boolean {
+    return this.pending.some(({ signal }) => signal === SIGKILL);
+  }
+
+  get pendingMask(): SignalMask {
+    return maskOf(...this.pending.map(({ signal }) => signal));
+  }
+
+  get mask(): SignalMask {
+    return this.blocked;
+  }
+
+  set mask(mask: SignalMask) {
+    this.blocked = mask & ~UNCATCHABLE;
+  }
+
+  actionOf(signal: number): Action {
+    return this.actions[signal] ?? DEFAULT;
+  }
+
+  /** False, with errno set, if the signal cannot be given an action. */
+  setAction(signal: number, action: Action): boolean {
+    if (!isSignal(signal) || maskOf(signal) & UNCATCHABLE) return this.process.fail(Errno.EINVAL) === 0;
+    this.actions = { ...this.actions, [signal]: action };
+    if (this.ignores(signal)) this.drop((other) => other === signal);
+    return true;
+  }
+
+  /** A new program cannot keep the handlers of the old. What was ignored stays so. */
+  forgetHandlers(): void {
+    const ignored = Object.entries(this.actions).filter(([, { handler }]) => handler === SIG_IGN);
+    this.actions = Object.fromEntries(ignored.map(([signal]) => [signal, { ...DEFAULT, handler: SIG_IGN }]));
+  }
+
+  /** Whether the signal would end the process as soon as it is posted. */
+  diesBy(signal: number): boolean {
+    return this.actionOf(signal).handler === SIG_DFL && !(this.blocked & maskOf(signal));
+  }
+
+  post(signal: number, reason?: string, info = FROM_KERNEL): void {
+    if (this.process.ending) return;
+    if (signal === SIGCONT) this.goOn();
+    const pending = { signal, reason, info };
+    if (this.ignores(signal) && this.isUnblocked(pending)) return;
+    if (this.pending.some((other) => other.signal === signal)) return;
+    this.pending.push(pending);
+    this.pending.sort((a, b) => Number(b.signal === SIGKILL) - Number(a.signal === SIGKILL) || a.signal - b.signal);
+  }
+
+  /** Runs the handlers of the signals that are due, or dies of one. */
+  deliver(): Delivery {
+    const { process } = this;
+    let delivery = 'no handler' as Delivery;
+    for (;;) {
+      const next = process.once(() => this.take());
+      if (!next) return delivery;
+      const { signal, reason, action } = next;
+      process.step(() => {
+        if (reason === undefined) return this.act(next, action, next.mask);
+        const span = { layer: 'kernel', call: signalName(signal), args: [], reason } as const;
+        process.machine.trace.span(span, () => this.act(next, action, next.mask));
+      });
+      if (typeof action.handler !== 'function') continue;
+      delivery = action.flags & SA_RESTART && delivery !== 'interrupt' ? 'restart' : 'interrupt';
     }
-    const earlier = this.handlerOf(signal);
-    this.handlers = { ...this.handlers, [signal]: handler };
-    return earlier;
   }
 
-  /** Returns 0 if the signal is ignored or handled, or -1 if there is no such signal. 0 is no signal at all. */
-  raise(signal: number): number {
-    if (signal === 0) return 0;
-    const name = NAMES[signal - 1];
-    if (name === undefined) return this.process.fail(Errno.EINVAL);
-    const handler = this.handlerOf(signal);
-    if (typeof handler === 'function') handler(signal);
-    if (handler !== SIG_DFL || IGNORED_BY_DEFAULT.includes(name)) return 0;
-    if (STOP_BY_DEFAULT.includes(name)) this.process.machine.hang(`the program stopped itself with SIG${name}`);
-    return this.process.end({ status: null, signal: `SIG${name}` });
+  private readonly isUnblocked = ({ signal }: Pending): boolean => !(this.blocked & maskOf(signal));
+
+  private ignores(signal: number): boolean {
+    const { handler } = this.actionOf(signal);
+    return handler === SIG_IGN || (handler === SIG_DFL && ignoresByDefault(signal));
+  }
+
+  private drop(isDropped: (signal: number) => boolean): void {
+    this.pending = this.pending.filter(({ signal }) => !isDropped(signal));
+  }
+
+  private take(): (Pending & { action: Action; mask: SignalMask }) | undefined {
+    const next = this.pending.find(this.isUnblocked);
+    if (!next) return undefined;
+    const { signal } = next;
+    this.drop((other) => other === signal);
+    if (this.ignores(signal)) return this.take();
+    const { mask } = this;
+    const action = this.actionOf(signal);
+    if (typeof action.handler === 'function') {
+      this.mask |= action.mask | (action.flags & SA_NODEFER ? 0n : maskOf(signal));
+      if (action.flags & SA_RESETHAND) this.setAction(signal, DEFAULT);
+    }
+    return { ...next, action, mask };
+  }
+
+  private act({ signal, info }: Pending, { handler, flags }: Action, earlierMask: SignalMask): void {
+    const { process } = this;
+    if (typeof handler !== 'function') {
+      return stopsByDefault(signal) ? this.stop(signal) : process.end({ status: null, signal: signalName(signal) });
+    }
+    try {
+      process.outsideLibrary(() => (flags & SA_SIGINFO ? handler(signal, info) : handler(signal)));
+    } catch (error) {
+      // `longjmp` out of a handler leaves the signal blocked, as in C. JavaScript has no `siglongjmp` to mend that.
+      if (error instanceof Error && !process.halt) this.mask = earlierMask;
+      throw error;
+    }
+    this.mask = earlierMask;
+  }
+
+  private stop(signal: number): void {
+    const { process } = this;
+    process.once(() => {
+      this.isStopped = true;
+      process.machine.family.noteStop(process, signal);
+    });
+    const alone = `the program stopped itself with ${signalName(signal)}`;
+    process.wait({ ready: () => !this.isStopped, what: 'SIGCONT', alone, isDeaf: true });
+  }
+
+  private goOn(): void {
+    this.drop(stopsByDefault);
+    if (this.isStopped) this.process.machine.family.noteStop(this.process, SIGCONT);
+    this.isStopped = false;
   }
 }

@@ -60,6 +60,8 @@ function spellLock({ l_type, l_whence = 0, l_start = 0, l_len = 0 }: Flock): str
 export const SYSTEM_SPELLINGS: Readonly<Record<SystemParameter, (value: never) => string>> = {
   int: String,
   fd: String,
+  word: String,
+  words: (words: readonly string[]) => `[${words.map((word) => quote(word)).join(', ')}]`,
   path: (path: Path) => quote(typeof path === 'string' ? path : path.canonical, LONGEST_PATH_SHOWN),
   text: (text: string | Uint8Array) => quote(text),
   mode: (mode: number) => `0${mode.toString(8)}`,

@@ -1,6 +1,7 @@
 // What descriptors 0, 1 and 2 stand for when a process starts, as a shell would set them up.
 import { ArgumentError, describe, errnoName } from '../base';
 import { O_CREAT, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } from './constants';
+import { Keyboard, type Typed } from './keyboard';
 import { openNode } from './names';
 import { OpenFile } from './nodes';
 import { Outlet, type OutputName } from './output';
@@ -8,7 +9,7 @@ import { canonicalPath } from './paths';
 import { Pipe } from './pipe';
 import type { Process } from './process';
 
-export type InputSource = { readonly pipe: Uint8Array } | { readonly file: string } | { readonly tty: Uint8Array[] };
+export type InputSource = { readonly pipe: Uint8Array } | { readonly file: string } | { readonly tty: Typed[]; readonly open: boolean };
 export type OutputTarget = 'pipe' | 'tty' | { readonly file: string };
 
 function redirect({ files }: Process, option: string, path: string, flags: number): OpenFile {
@@ -20,8 +21,12 @@ function redirect({ files }: Process, option: string, path: string, flags: numbe
 
 function openInput(process: Process, source: InputSource): OpenFile {
   if ('file' in source) return redirect(process, 'stdin', source.file, O_RDONLY);
-  if ('tty' in source)
-    return new OpenFile(new Outlet('terminal', process.machine.output, 'stdout', source.tty), O_RDWR, '/dev/stdin');
+  if ('tty' in source) {
+    const { machine } = process;
+    machine.keyboard = new Keyboard(machine, source.tty, source.open);
+    if (source.tty.some((entry) => 'signal' in entry)) machine.startScheduler();
+    return new OpenFile(new Outlet('terminal', machine.output, 'stdout', machine.keyboard), O_RDWR, '/dev/stdin');
+  }
   const pipe = new Pipe();
   pipe.preload(source.pipe);
   return new OpenFile(pipe, O_RDONLY, '/dev/stdin');

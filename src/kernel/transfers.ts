@@ -2,6 +2,7 @@
 import { Errno } from '../base';
 import { O_APPEND, O_DSYNC, O_SYNC, SEEK_CUR, SEEK_END, SEEK_SET } from './constants';
 import { type OpenFile, RegularFile, SerialNode } from './nodes';
+import { Outlet } from './output';
 import { Pipe } from './pipe';
 import { readPipe, writePipe } from './pipe-transfers';
 import type { Process } from './process';
@@ -32,6 +33,7 @@ export function readFrom(
     return got;
   }
   if (node instanceof Pipe) return readPipe(process, file, node, target, at, count);
+  if (node instanceof Outlet && node.keyboard) return node.keyboard.read(process, file, target, at, count);
   return node instanceof SerialNode ? node.read(target, at, count) : -Errno.EISDIR;
 }
 

@@ -7,6 +7,7 @@ import { type Libc, type Stream, unsentCount } from '../stdio';
 import { quote } from '../text';
 import type { TraceEvent } from '../trace';
 import { CFile, notOurs } from './cfile';
+import type { Main } from './functions/process';
 import type { Runtime } from './runtime';
 import { spellArguments } from './spelling';
 
@@ -54,16 +55,21 @@ export class Gate {
   /** Whether a compiled program's allocations count as calls. */
   watchesAllocations = false;
 
-  constructor(libc: Libc) {
+  constructor(
+    libc: Libc,
+    /** What `exec` and the shell find by name. */
+    readonly programs: ReadonlyMap<string, Main>,
+  ) {
     this.machine = libc.machine;
     this.process = libc.process;
     this.libc = libc;
+    this.machine.onSwitch = ({ library }) => this.switchTo(library as Libc);
   }
 
   /** From now on, the runtime's functions and every `CFile` are those of this library's process. */
-  switchTo(libc: Libc): void {
+  private switchTo(libc: Libc): void {
     this.libc = libc;
-    this.process = this.machine.current = libc.process;
+    this.process = libc.process;
     for (const stream of libc.forkedStreams) if (stream.handle) stream.handle.stream = stream;
   }
 
@@ -121,9 +127,9 @@ export class Gate {
     const strike = this.process.strike(attempt);
     if (strike?.limit === null) request.anyway?.();
     const result = strike?.limit === null ? request.failure : body(strike?.limit ?? Infinity);
-    if (itemSize) this.machine.faults.moved(attempt, (result as number) * itemSize);
+    if (itemSize) this.process.moved(attempt, (result as number) * itemSize);
     // A read that met the end of the file before the fault's limit has not failed.
-    if (!strike || (strike.limit !== null && (result as number) < strike.limit)) return result;
+    if (!strike || strike.limit === Infinity || (strike.limit !== null && (result as number) < strike.limit)) return result;
     this.process.errno = strike.errno;
     if (stream && CALLS[request.call].flagsError) stream.error = true;
     return result;

@@ -1,10 +1,27 @@
 // How a process runs, forks and ends.
 import { ArgumentError, checkInteger, errnoName, StdioSimError } from '../base';
-import { type Ending, type Process, SIGABRT, sys } from '../kernel';
+import { type Ending, maskOf, type Process, ProcessEnded, SIG_UNBLOCK, SIGABRT, sys } from '../kernel';
 import { flushAtExit, Libc } from '../stdio';
 import type { Gate } from './gate';
 
 const NOT_ASYNC = 'must not be async: C calls never wait, so await what it needs first';
+
+/** Marks a `main` that can be abandoned when it waits, and run again under a journal. */
+export const RESUMABLE = Symbol('stdio-sim.resumable');
+
+export const isResumable = (main: object): boolean => RESUMABLE in main;
+
+/** Unwinds the old program after `exec`. */
+export class ProgramReplaced extends StdioSimError {
+  override name = 'ProgramReplaced';
+
+  constructor(
+    /** Readies the process for the new program, and returns its `main`. */
+    readonly load: () => () => unknown,
+  ) {
+    super('exec has replaced the program');
+  }
+}
 
 function isPromise(value: unknown): value is Promise<unknown> {
   return typeof (value as Promise<unknown> | null | undefined)?.then === 'function';
@@ -35,8 +52,12 @@ export function exit(libc: Libc, status: number, reason?: string): never {
   const { process } = libc;
   const { trace } = libc.machine;
   process.countCall();
-  for (let handler; (handler = libc.exitHandlers.pop());) handler();
-  process.inLibrary({ call: 'exit' }, () => libc.attachments.forEach((attachment) => attachment.destroy?.()));
+  process.repeat(() => {
+    const handler = process.once(() => libc.exitHandlers.pop());
+    return handler ? void handler() : true;
+  });
+  process.step(() => process.inLibrary({ call: 'exit' }, () => libc.attachments.forEach((each) => each.destroy?.())));
+  libc.keepAll();
   trace.span({ layer: 'libc', call: 'exit', args: [`${status}`] }, () => {
     if (trace.current && reason) trace.current.reason = reason;
     for (const { name } of process.inLibrary({ call: 'exit' }, () => flushAtExit(libc))) {
@@ -58,22 +79,48 @@ export function exitAtOnce(process: Process, status: number): never {
 
 export function abort(process: Process): never {
   lastCall(process, 'abort', [], () => {
-    process.signals.raise(SIGABRT);
+    sys.sigprocmask(process, SIG_UNBLOCK, maskOf(SIGABRT));
+    sys.raise(process, SIGABRT);
     return process.end({ status: null, signal: 'SIGABRT' });
   });
 }
 
-/** The process's own record says how it ended, whatever the program caught or threw on the way out. */
-export function runToEnd(libc: Libc, name: string, main: () => unknown): Ending {
-  const { process } = libc;
-  try {
-    exit(libc, callMain(name, main), 'main returned');
-  } catch (error) {
-    if (process.ending) return process.ending;
-    if (process.halt) throw process.halt;
-    libc.machine.haltAll(new StdioSimError('the process has ended with an exception', { cause: error }));
-    throw error;
+/**
+ * Runs the present process. Its own record says how it ended, whatever the program caught or threw on the way
+ * out. `exec` changes `program.main`.
+ */
+export function runToEnd(gate: Gate, name: string, program: { main: () => unknown }): Ending {
+  const { process, machine } = gate;
+  for (;;) {
+    try {
+      exit(gate.libc, callMain(name, program.main), 'main returned');
+    } catch (error) {
+      if (process.ending) return process.ending;
+      if (process.halt instanceof ProgramReplaced) program.main = process.halt.load();
+      else if (process.halt) throw process.halt;
+      else {
+        // The first process passes on the very error of a child that the scheduler ran.
+        const isPassedOn = process.resume !== undefined && error instanceof Error;
+        machine.haltAll(isPassedOn ? error : new StdioSimError('the process has ended with an exception', { cause: error }));
+        throw error;
+      }
+    }
   }
+}
+
+/** Runs the first process, and then those that outlive it. */
+export function runFirst(gate: Gate, main: () => unknown): Ending {
+  const { process, machine } = gate;
+  const ending = runToEnd(gate, 'run: main', { main });
+  if (machine.stoppedBy || machine.processes.size === 1) return ending;
+  machine.family.bury(process);
+  try {
+    machine.scheduler?.finish(process);
+  } catch (error) {
+    // A power cut came too late to change how the first process ended.
+    if (!(error instanceof ProcessEnded)) throw error;
+  }
+  return ending;
 }
 
 function runChild(gate: Gate, process: Process, main: () => unknown): Ending {
@@ -81,18 +128,21 @@ function runChild(gate: Gate, process: Process, main: () => unknown): Ending {
   const child = new Libc(process, parent.settings, parent);
   const restores = [...parent.attachments].map((attachment) => attachment.save());
   let ending: Ending;
-  gate.switchTo(child);
+  process.holdsParent = true;
+  process.activate();
   try {
-    ending = runToEnd(child, 'fork: child', main);
+    ending = runToEnd(gate, 'fork: child', { main });
   } finally {
-    gate.switchTo(parent);
+    parent.process.activate();
   }
   // A power cut ends the parent too.
   if (parent.process.halt) throw parent.process.halt;
   // The parent may have been handed a stream that only the child had.
-  for (const stream of child.streams) if (!child.forkedStreams.includes(stream)) stream.closed = true;
+  for (const stream of child.streams) if (!child.forkedStreams.has(stream)) stream.closed = true;
   for (const restore of restores) restore();
-  gate.machine.reap(process);
+  gate.machine.family.bury(process);
+  gate.machine.family.reap(process);
+  parent.process.deliverSignals();
   return ending;
 }
 
@@ -108,7 +158,8 @@ export function forkAndWait(gate: Gate, main: () => unknown): Ending {
       describe: (event, { status, signal }) => (event.result = signal ?? status),
     },
     () => {
-      const child = sys.fork(process);
+      let child: Process | undefined;
+      sys.fork(process, (spawn) => ((child = spawn()), 0));
       return child ? runChild(gate, child, main) : { status: -1, signal: null };
     },
   );

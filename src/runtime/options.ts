@@ -11,9 +11,11 @@ import {
   wrongValue,
 } from '../base';
 import { checkFaults, type Fault } from '../faults';
-import { checkFileSpec, type FileSpec, type InputSource, type OutputTarget } from '../kernel';
+import { checkFileSpec, type FileSpec, type InputSource, type OutputTarget, type Schedule, SCHEDULES } from '../kernel';
 import { isKnownLocale, LIBC_NAMES, type LibcName, type Newline } from '../stdio';
 import { type Bytes, toBytes } from '../text';
+import type { Main } from './functions/process';
+import { checkKey, checkPrograms, type TerminalInput } from './process-options';
 
 export interface RuntimeOptions {
   /** Settles all that the standards leave open: glibc 2.36 (the default) or musl 1.2.3. */
@@ -21,7 +23,7 @@ export interface RuntimeOptions {
   /** Files that are already on the disk, by path. */
   readonly files?: Readonly<Record<string, Bytes | FileSpec>> | ReadonlyMap<string, Bytes | FileSpec>;
   /** A pipe that holds these bytes, a file, or a terminal with one entry for each read, where `''` is Ctrl-D. */
-  readonly stdin?: Bytes | { readonly file: string } | { readonly tty: readonly Bytes[] };
+  readonly stdin?: Bytes | { readonly file: string } | TerminalInput;
   readonly stdout?: OutputTarget;
   readonly stderr?: OutputTarget;
   readonly faults?: readonly Fault[];
@@ -41,10 +43,15 @@ export interface RuntimeOptions {
   readonly locale?: string;
   /** A program that makes more library and system calls than this ends with a `HangError`. */
   readonly maxCalls?: number;
+  /** Which process goes on after a fork. The default is `'parent-first'`. */
+  readonly schedule?: Schedule;
+  /** The programs that `exec`, `system` and `popen` can start, by name. */
+  readonly programs?: Readonly<Record<string, Main>> | ReadonlyMap<string, Main>;
 }
 
 /** The options, checked and with their defaults. */
-export interface Settings extends Required<Omit<RuntimeOptions, 'files' | 'stdin'>> {
+export interface Settings extends Required<Omit<RuntimeOptions, 'files' | 'stdin' | 'programs'>> {
+  readonly programs: ReadonlyMap<string, Main>;
   readonly files: readonly (readonly [string, Uint8Array | FileSpec<Uint8Array>])[];
   readonly stdin: InputSource;
 }
@@ -52,7 +59,7 @@ export interface Settings extends Required<Omit<RuntimeOptions, 'files' | 'stdin
 // prettier-ignore
 export const RUNTIME_OPTION_NAMES: readonly (keyof RuntimeOptions)[] = [
   'libc', 'files', 'stdin', 'stdout', 'stderr', 'faults', 'trace', 'traceLimit', 'sites', 'strict', 'diskSize',
-  'newline', 'locale', 'maxCalls',
+  'newline', 'locale', 'maxCalls', 'schedule', 'programs',
 ];
 
 function checkFiles(files: unknown): Settings['files'] {
@@ -74,11 +81,12 @@ function checkInput(stdin: unknown): InputSource {
   if (typeof stdin === 'string' || ArrayBuffer.isView(stdin)) return { pipe: ownBytes('stdin', stdin) };
   const expected = 'a string, bytes, { file } or { tty }';
   if (!isPlainObject(stdin)) throw wrongValue('stdin', expected, stdin);
-  checkOptions('stdin', stdin, ['file', 'tty']);
+  checkOptions('stdin', stdin, 'file' in stdin ? ['file', 'tty'] : ['file', 'tty', 'open']);
   if ('file' in stdin === 'tty' in stdin) throw wrongValue('stdin', expected, stdin);
   if ('file' in stdin) return { file: checkString('stdin.file', stdin.file) };
   if (!Array.isArray(stdin.tty)) throw wrongValue('stdin.tty', 'an array with one string for each read', stdin.tty);
-  return { tty: Array.from(stdin.tty, (entry, i) => ownBytes(`stdin.tty[${i}]`, entry)) };
+  const tty = Array.from(stdin.tty, (entry, i) => (isPlainObject(entry) ? checkKey : ownBytes)(`stdin.tty[${i}]`, entry));
+  return { tty, open: checkBoolean('stdin.open', stdin.open ?? false) };
 }
 
 function checkOutput(name: string, target: unknown): OutputTarget {
@@ -127,5 +135,7 @@ export function settle(options: RuntimeOptions): Settings {
     newline: checkOneOf('newline', newline, ['lf', 'crlf']),
     locale: locale === undefined ? 'C.UTF-8' : checkLocale(locale),
     maxCalls: checkBound('maxCalls', maxCalls),
+    schedule: checkOneOf('schedule', options.schedule ?? SCHEDULES[0], SCHEDULES),
+    programs: checkPrograms(options.programs),
   };
 }

@@ -6,6 +6,7 @@ import type { Diagnostic, DiagnosticCode, TraceLog } from '../trace';
 import { CFile } from './cfile';
 import { type BufferingFunctions, bufferingFunctions } from './functions/buffering';
 import { type FileSystemFunctions, fileSystemFunctions } from './functions/file-system';
+import { type ChildFunctions, childFunctions } from './functions/children';
 import { type FileFunctions, fileFunctions } from './functions/files';
 import { type FormattedInputFunctions, formattedInputFunctions } from './functions/formatted-input';
 import { type FormattedOutputFunctions, formattedOutputFunctions } from './functions/formatted-output';
@@ -14,6 +15,7 @@ import { type MemoryFunctions, memoryFunctions } from './functions/memory';
 import { type OutputFunctions, outputFunctions } from './functions/output';
 import { type PositionFunctions, positionFunctions } from './functions/position';
 import { type ProcessFunctions, processFunctions } from './functions/process';
+import { type SignalFunctions, signalFunctions } from './functions/signals';
 import { type StdioExtFunctions, stdioExtFunctions } from './functions/stdio-ext';
 import { type SystemFunctions, systemFunctions } from './functions/system';
 import { type TransferFunctions, transferFunctions } from './functions/transfers';
@@ -71,6 +73,8 @@ export interface Runtime
     SystemFunctions,
     FileSystemFunctions,
     TransferFunctions,
+    SignalFunctions,
+    ChildFunctions,
     ProcessFunctions {
   errno: number;
 }
@@ -118,7 +122,7 @@ function views(gate: Gate, settings: Settings): RuntimeViews {
 }
 
 function assemble(settings: Settings, earlier?: Disk): Runtime {
-  const gate = new Gate(boot(settings, earlier));
+  const gate = new Gate(boot(settings, earlier), settings.programs);
   // One literal, since V8 turns an object that is assigned this many properties into a slow dictionary.
   const runtime = {
     __proto__: WITH_ERRNO,
@@ -138,6 +142,8 @@ function assemble(settings: Settings, earlier?: Disk): Runtime {
     ...fileSystemFunctions(gate),
     ...transferFunctions(gate),
     ...processFunctions(gate),
+    ...signalFunctions(gate),
+    ...childFunctions(gate),
   } satisfies Omit<Runtime, 'errno'> & Gated & { __proto__: object };
   gate.runtime = runtime as typeof runtime & typeof WITH_ERRNO;
   return gate.runtime;

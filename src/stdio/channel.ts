@@ -15,6 +15,8 @@ export interface Channel {
   flushed?(): void;
   /** What a forked child has in its place. Without it, the two share the channel. */
   copyFor?(child: Process): Channel;
+  /** For a channel with state of its own: returns the function that puts the present state back. */
+  save?(): () => void;
   /** Where the next read or write would go, found without a call; -1 if that cannot be told. */
   peekOffset(writing: boolean): number;
 }

@@ -1,6 +1,6 @@
 // The channels of `fmemopen`, `open_memstream` and `open_wmemstream`.
 import { Errno, MAX_ALLOCATION } from '../base';
-import { SEEK_CUR, SEEK_SET } from '../kernel';
+import { type Process, SEEK_CUR, SEEK_SET } from '../kernel';
 import { concatBytes, copyBytes, type Encoding, INCOMPLETE, NO_BYTES, untilNul } from '../text';
 import type { Channel } from './channel';
 import type { Libc } from './libc';
@@ -42,7 +42,19 @@ abstract class MemoryChannel implements Channel {
     return this.position;
   }
 
-  /** A forked child shares the channel, so the errno is that of whichever process runs. */
+  /** A compiled program's child has memory of its own. */
+  copyFor(child: Process): this {
+    const libc = child.library as Libc;
+    if (!libc.relocate) return this;
+    return Object.assign(Object.create(Object.getPrototypeOf(this)), this, { libc, bytes: libc.relocate(this.bytes) ?? this.bytes.slice() });
+  }
+
+  save(): () => void {
+    const fields = { ...this };
+    return () => Object.assign(this, fields);
+  }
+
+  /** The child of `rt.fork` shares the channel, so the errno is that of whichever process runs. */
   protected fail(errno: number): number {
     return this.libc.machine.current.fail(errno);
   }
@@ -186,6 +198,11 @@ export class GrowingWideMemory implements Channel {
 
   close(): number {
     return this.memory.close();
+  }
+
+  copyFor(child: Process): Channel {
+    const memory = this.memory.copyFor(child);
+    return memory === this.memory ? this : Object.assign(Object.create(GrowingWideMemory.prototype), this, { memory });
   }
 
   peekOffset(): number {

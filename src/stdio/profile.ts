@@ -1,5 +1,6 @@
 // All that the standards leave open, as one library settles it. Shared code asks the profile, and
 // never which library it is.
+import type { CommandRules } from './profiles/commands';
 import type { Encoding } from '../text';
 import type { ExtensionRules } from './extensions';
 import type { Numerals } from './numerals';
@@ -105,6 +106,7 @@ export interface TempnamChoice {
 }
 
 export interface Profile {
+  readonly commands: CommandRules;
   readonly name: LibcName;
   readonly BUFSIZ: number;
   readonly TMP_MAX: number;

@@ -136,6 +136,7 @@ export class Stream implements Subject {
   }
 
   disarm(): void {
+    this.libc.keep(this);
     this.readLimit = this.writeLimit = 0;
   }
 

@@ -14,7 +14,12 @@ export interface TraceEvent {
   readonly seq: number;
   /** The `seq` of the enclosing call, or null for a call that the program made itself. */
   readonly parent: number | null;
+  /** The process that made the call. */
+  readonly pid: number;
+  /** When it was made, in simulated seconds since the start. */
+  readonly time: number;
   readonly layer: Layer;
+  /** The function, or the name of a signal that is delivered. */
   readonly call: string;
   /** The arguments as C would spell them, cut short and with control characters escaped. */
   readonly args: readonly string[];
@@ -36,6 +41,12 @@ export interface TraceEvent {
   pending?: number;
   /** Bytes that were accepted earlier, and that this call threw away. */
   lost?: number;
+  /** When it returned, if time passed meanwhile. */
+  endTime?: number;
+  /** If other processes made calls meanwhile, the `seq` of the first call after it returned. */
+  endSeq?: number;
+  /** Set on a `write` whose bytes reached a terminal. */
+  onScreen?: true;
   /** Where the program made the call. Set on the program's own calls, with the option `sites`. */
   site?: Site;
 }

@@ -11,6 +11,8 @@ export interface Frame extends Site {
 export const MAX_FRAMES = 64;
 
 export interface SiteFinder {
+  /** It also knows where a program stands that is not running. */
+  readonly isRecorded?: true;
   /** Where the program stands. */
   current(): Site | undefined;
   /** Where the program threw, or made the call that threw. */
@@ -111,5 +113,5 @@ export const defaultFinder = stackFinder((file) => {
 
 /** For a program that keeps its own record of where it is, and has no exceptions with stacks. */
 export function recordedFinder(current: () => Site | undefined, stack: () => Frame[]): SiteFinder {
-  return { current, ofError: current, stack, stackOfError: stack };
+  return { isRecorded: true, current, ofError: current, stack, stackOfError: stack };
 }

@@ -8,7 +8,7 @@ import {
   isPlainObject,
   wrongValue,
 } from '../base';
-import type { Runtime } from '../runtime';
+import { RESUMABLE, type Runtime } from '../runtime';
 import { LIBC_NAMES } from '../stdio';
 import { build, type BuildRequest, type CompileProgress, packageDigest } from './build/build';
 import { filesInMemory, resolvePath } from './build/files';
@@ -79,7 +79,7 @@ export function programLoader(options: RunOptions): (image: Image) => Promise<CP
       if (image.errors[rt?.BUFSIZ]) throw new CompileError(image.errors[rt.BUFSIZ]);
       return program.run(rt, given.length > 0 ? checkWords('argv', given) : defaultArgv);
     };
-    return Object.assign(main, { warnings: image.warnings });
+    return Object.assign(main, { warnings: image.warnings, [RESUMABLE]: true });
   };
 }
 

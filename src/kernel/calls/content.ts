@@ -19,10 +19,11 @@ export function read(
   offset?: number,
 ): number {
   const args = (): unknown[] => [fd, size, offset];
-  const data = (count: number): string => quote(target.subarray(at, at + count));
+  const received = (count: number): Uint8Array => target.subarray(at, at + count);
+  const data = (count: number): string => quote(received(count));
   const file = process.descriptors.file(fd);
   collectStores(process, file?.node);
-  const request: SystemRequest = { call: 'read', fd, file, path: file?.path, size, args, data };
+  const request: SystemRequest = { call: 'read', fd, file, path: file?.path, size, args, data, received };
   return onOpenFile(process, request, (opened, count) => readFrom(process, opened, target, at, count, offset));
 }
 

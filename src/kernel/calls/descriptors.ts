@@ -5,6 +5,7 @@ import type { Path } from '../lookup';
 import { openNode } from '../names';
 import { OpenFile, PERMISSION_BITS } from '../nodes';
 import { Pipe } from '../pipe';
+import { meetOtherEnd } from '../pipe-transfers';
 import type { Process } from '../process';
 import { descriptorRequest, onDescriptor, onPath, throughDescriptor } from './request';
 
@@ -16,14 +17,17 @@ const PATH_FLAGS = C.O_PATH | C.O_CLOEXEC | C.O_DIRECTORY | C.O_NOFOLLOW;
 export function open(process: Process, path: Path, given: number, mode: number): number {
   const { descriptors, files } = process;
   const flags = given & C.O_PATH ? given & PATH_FLAGS : given;
-  return onPath(process, 'open', [path, given, flags & C.O_CREAT ? mode : undefined], () => {
+  const install = (): number => {
     const fd = descriptors.firstFree();
     const node =
       fd < 0 ? fd : openNode(files, throughDescriptor(process, path), flags, mode & PERMISSION_BITS & ~files.umask);
     if (typeof node === 'number') return node;
     const file = new OpenFile(node, flags & ~CREATION_FLAGS, files.canonical(path));
     return descriptors.install(fd, file, (flags & C.O_CLOEXEC) !== 0);
-  });
+  };
+  return onPath(process, 'open', [path, given, flags & C.O_CREAT ? mode : undefined], () =>
+    meetOtherEnd(process, process.once(install)),
+  );
 }
 
 /** Frees the descriptor even if it fails. */

@@ -5,6 +5,7 @@ import type { Lock } from '../file-locks';
 import type { Node, OpenFile } from '../nodes';
 import type { Process } from '../process';
 import { sizeOf } from '../status';
+import { INTERRUPTED } from '../waiting';
 import { descriptorRequest, onDescriptor, onOpenFile } from './request';
 
 /** C's `struct flock`. What is left out is 0. */
@@ -24,7 +25,8 @@ function acquire(process: Process, node: Node, lock: Lock, waits: boolean): numb
   const { locks } = process.machine.disk;
   if (locks.obstacle(node, lock)) {
     if (!waits) return -Errno.EAGAIN;
-    process.machine.hang('a lock would be awaited for ever: its holder never gives it up');
+    const alone = 'a lock would be awaited for ever: its holder never gives it up';
+    if (!process.wait({ ready: () => !locks.obstacle(node, lock), what: 'a lock on a file', alone })) return -INTERRUPTED;
   }
   locks.take(node, lock);
   return 0;

@@ -37,6 +37,7 @@ function fromStream(
   const scanner = scannerFor(gate, call, format, args, wide);
   if (stream.readLimit === 0)
     return callFormatted(gate, scanner, { call, stream, format, args }, () => scanStream(scanner, stream));
+  stream.libc.keep(stream);
   const stored = scanStream(scanner, stream);
   stream.arm();
   return stored;

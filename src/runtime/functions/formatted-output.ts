@@ -52,6 +52,7 @@ function toStream(gate: Gate, call: LibraryCall, stream: Stream, format: unknown
   const printer = printerFor(gate, call, format, args, wide);
   if (stream.writeLimit === 0)
     return callFormatted(gate, printer, { call, stream, format, args }, () => printToStream(printer, stream));
+  stream.libc.keep(stream);
   const count = printToStream(printer, stream);
   stream.arm();
   return count;

@@ -1,15 +1,15 @@
 // What a loader of programs needs besides C's functions: the parts that a processor and an operating system play.
-import { Errno } from '../../base';
-import type { ClockKind, Ending } from '../../kernel';
+import { type ClockKind, type Ending, type PollRequest, type Restorable, sys, type Timer } from '../../kernel';
 import type { Encoding } from '../../text';
 import type { SiteFinder } from '../../trace';
-import type { CFile } from '../cfile';
-import { openGrowing } from '../functions/memory';
+import type { ExecRequest } from '../children/exec';
+import { children } from '../children/load';
+import type { ChildProgram } from '../children/spawn';
 import { type Gate, gateOf } from '../gate';
 import type { Runtime } from '../runtime';
+import { RunningProgram } from './running-program';
 
-/** Copies a memory stream's bytes, which have changed from `from` on, to the program. False if it has no room. */
-export type Mirror = (bytes: Uint8Array, size: number, from: number) => boolean;
+const save = (state: Restorable): (() => void) => state.save();
 
 /** It acts on the process that is running. */
 export class ProgramPort {
@@ -34,12 +34,12 @@ export class ProgramPort {
   }
 
   locateWith(finder: SiteFinder): void {
-    this.gate.machine.locator.finder = finder;
+    this.gate.process.finder = this.gate.machine.locator.finder = finder;
   }
 
-  /** Counts work that makes no call against `maxCalls`. */
+  /** Counts work that makes no call against `maxCalls`. Signals and other processes may have their turn meanwhile. */
   countCall(): void {
-    this.gate.process.countCall();
+    this.gate.process.compute();
   }
 
   /** Keeps the fast paths open under `maxCalls`. Only calls that leave them are then counted and observed. */
@@ -73,16 +73,68 @@ export class ProgramPort {
     return this.gate.machine.clock.read(kind);
   }
 
-  sleep(nanoseconds: bigint): void {
-    this.gate.machine.clock.sleep(nanoseconds);
+  /** Returns 0, or the nanoseconds that were left when a signal came. */
+  sleep(nanoseconds: bigint): bigint {
+    return sys.nanosleep(this.gate.process, nanoseconds);
   }
 
-  /** `open_memstream` for a program that keeps the bytes in memory of its own. */
-  openMirrored(mirror: Mirror): CFile | null {
-    const file: CFile | null = openGrowing(this.gate, (bytes, size, from) => {
-      if (!mirror(bytes, size, from)) file?.stream.fail(Errno.ENOMEM);
-    });
-    return file;
+  readTimer(): Timer {
+    return sys.readTimer(this.gate.process);
+  }
+
+  /** Returns the earlier one. */
+  setTimer(timer: Timer): Timer {
+    return sys.setTimer(this.gate.process, timer);
+  }
+
+  /** A negative `timeout`, in nanoseconds, is none. */
+  poll(requests: readonly PollRequest[], timeout: bigint): number {
+    return sys.poll(this.gate.process, requests, timeout);
+  }
+
+  /** `sched_yield`. */
+  giveWay(): void {
+    this.gate.machine.scheduler?.idle(this.gate.process);
+  }
+
+  getpgid(pid: number): number {
+    return sys.getpgid(this.gate.process, pid);
+  }
+
+  setpgid(pid: number, group: number): number {
+    return sys.setpgid(this.gate.process, pid, group);
+  }
+
+  /** What the programs that the process starts will get. Undefined if each has its own. */
+  get environment(): readonly string[] | undefined {
+    return this.gate.process.environment;
+  }
+
+  set environment(environment: readonly string[] | undefined) {
+    this.gate.process.environment = environment;
+  }
+
+  /** The program that the process is running now. */
+  running(): RunningProgram {
+    return new RunningProgram(this.gate.libc);
+  }
+
+  /** To be called before a change to `state` that may be followed by a wait. See `Journal.keep`. */
+  keep(state: Restorable): void {
+    this.gate.process.journal?.keep(state, save);
+  }
+
+  /** Runs `body`, which must not wait, unless the call is being made again after a wait. */
+  once<T>(body: () => T): T {
+    return this.gate.process.once(body);
+  }
+
+  fork(copy: () => ChildProgram | number): number {
+    return children().forkProgram(this.gate, copy);
+  }
+
+  exec(request: ExecRequest): number {
+    return children().exec(this.gate, request);
   }
 }
 

@@ -7,6 +7,7 @@ import { fillThenFlush } from '../policies/fill-then-flush';
 import { lazyBuffers } from '../policies/lazy-buffers';
 import { stagedWide } from '../policies/staged-wide';
 import type { Profile } from '../profile';
+import { glibcCommands } from './commands';
 import { glibcPrintf, glibcScanf } from './formatted';
 import { glibcMessage } from './messages';
 
@@ -16,6 +17,7 @@ const CATEGORIES =
 /** glibc 2.36. */
 export const glibc: Profile = {
   name: 'glibc',
+  commands: glibcCommands,
   BUFSIZ: 8192,
   TMP_MAX: 238328,
   buffers: lazyBuffers,

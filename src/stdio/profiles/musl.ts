@@ -7,12 +7,14 @@ import { gatheredWrites } from '../policies/gathered-writes';
 import { plainSeeks } from '../policies/plain-seeks';
 import { scatteredReads } from '../policies/scattered-reads';
 import type { Profile } from '../profile';
+import { muslCommands } from './commands';
 import { muslPrintf, muslScanf } from './formatted';
 import { muslMessage } from './messages';
 
 /** musl 1.2.3. */
 export const musl: Profile = {
   name: 'musl',
+  commands: muslCommands,
   BUFSIZ: 1024,
   TMP_MAX: 10000,
   buffers: fixedBuffers,

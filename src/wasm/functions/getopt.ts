@@ -31,6 +31,10 @@ class OptionScanner {
 
   constructor(private readonly g: Guest) {}
 
+  copyFor(child: Guest): OptionScanner {
+    return Object.assign(new OptionScanner(child), { column: this.column, operands: [...this.operands] });
+  }
+
   private get index(): number {
     return this.g.variable('optind');
   }

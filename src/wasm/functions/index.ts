@@ -11,9 +11,11 @@ import { memoryStreamFunctions } from './memory-streams';
 import { messageFunctions } from './messages';
 import { fallbackFunctions } from './not-simulated';
 import { processFunctions } from './process';
+import { signalFunctions } from './signals';
 import { streamFunctions } from './streams';
 import { surroundingsFunctions } from './surroundings';
 import { transferFunctions } from './transfers';
+import { waitingFunctions } from './waiting';
 
 const FUNCTIONS: HostFunctions = {
   // First, so that any other of the same name wins.
@@ -28,9 +30,11 @@ const FUNCTIONS: HostFunctions = {
   ...messageFunctions,
   ...optionFunctions,
   ...processFunctions,
+  ...signalFunctions,
   ...streamFunctions,
   ...surroundingsFunctions,
   ...transferFunctions,
+  ...waitingFunctions,
 };
 
 /** All that a program can import, and so all that it can reach. */

@@ -1,23 +1,38 @@
-// Ending, and signals.
-import { ref } from '../../base';
-import { SIG_DFL, SIG_IGN, type SignalHandler } from '../../kernel';
-import type { SignalAction } from '../../runtime';
+// Ending, and other processes.
+import { Errno, ref } from '../../base';
+import { fork } from '../run/fork';
 import type { Guest, HostFunctions } from '../run/guest';
 
-const SIGACTION_SIZE = 16;
+const WORD = 4;
+const RUSAGE_SIZE = 32;
 
-/** The function pointer behind each handler that the runtime has been given. */
-const pointers = new WeakMap<object, number>();
-
-function pointerTo(handler: SignalHandler): number {
-  return typeof handler === 'number' ? handler : (pointers.get(handler) ?? SIG_DFL);
+/** An array of strings that ends in NULL, such as `argv`. Variable arguments are laid out in the same way. */
+function words(g: Guest, at: number): string[] {
+  const found: string[] = [];
+  for (let word; at !== 0 && (word = g.memory.int(at + WORD * found.length)) !== 0;) found.push(g.text(word));
+  return found;
 }
 
-function handlerAt(g: Guest, pointer: number): SignalHandler {
-  if (pointer === SIG_DFL || pointer === SIG_IGN) return pointer;
-  const handler = (raised: number): void => void g.call(pointer, raised);
-  pointers.set(handler, pointer);
-  return handler;
+const ownEnvironment = (g: Guest): string[] => words(g, g.enter(() => g.exports.__sim_environ()));
+
+/** Children start with the environment as `setenv` has left it. */
+function exportEnvironment(g: Guest): void {
+  const environment = ownEnvironment(g);
+  g.port.once(() => (g.port.environment = environment));
+}
+
+function exec(g: Guest, path: number, argv: string[], searches: boolean, environment = ownEnvironment(g)): number {
+  return g.port.exec({ path: g.text(path), argv, environment, searches });
+}
+
+const listed = (g: Guest, first: number, rest: number): string[] => (first === 0 ? [] : [g.text(first), ...words(g, rest)]);
+
+function waitpid(g: Guest, pid: number, statusAt: number, options: number, usageAt = 0): number {
+  const status = ref(0);
+  const found = g.rt.waitpid(pid, status, options);
+  if (found > 0 && statusAt !== 0) g.memory.setInt(statusAt, status.value);
+  if (found > 0 && usageAt !== 0) g.memory.target(usageAt, RUSAGE_SIZE).fill(0);
+  return found;
 }
 
 export const processFunctions: HostFunctions = {
@@ -29,22 +44,41 @@ export const processFunctions: HostFunctions = {
   /** For the destructors of C++'s static objects. */
   __cxa_atexit: (g, handler, object) => g.rt.atexit(() => g.call(handler, object)),
 
-  signal: (g, number, pointer) => pointerTo(g.rt.signal(number, handlerAt(g, pointer))),
-  sigaction(g, number, actionAt, oldAt) {
-    const old = ref<SignalAction>(null);
-    const result = g.rt.sigaction(
-      number,
-      actionAt === 0 ? null : { sa_handler: handlerAt(g, g.memory.int(actionAt)) },
-      old,
-    );
-    if (old.value && oldAt !== 0) {
-      g.memory.target(oldAt, SIGACTION_SIZE).fill(0);
-      g.memory.setInt(oldAt, pointerTo(old.value.sa_handler));
-    }
-    return result;
+  fork: (g) => fork(g, false),
+  vfork: (g) => fork(g, true),
+  wait: (g, status) => waitpid(g, -1, status, 0),
+  waitpid: (g, pid, status, options) => waitpid(g, pid, status, options),
+  wait3: (g, status, options, usage) => waitpid(g, -1, status, options, usage),
+  wait4: (g, pid, status, options, usage) => waitpid(g, pid, status, options, usage),
+
+  execv: (g, path, argv) => exec(g, path, words(g, argv), false),
+  execvp: (g, name, argv) => exec(g, name, words(g, argv), true),
+  execve: (g, path, argv, environment) => exec(g, path, words(g, argv), false, words(g, environment)),
+  execvpe: (g, name, argv, environment) => exec(g, name, words(g, argv), true, words(g, environment)),
+  execl: (g, path, first, rest) => exec(g, path, listed(g, first, rest), false),
+  execlp: (g, name, first, rest) => exec(g, name, listed(g, first, rest), true),
+  execle(g, path, first, rest) {
+    const argv = listed(g, first, rest);
+    return exec(g, path, argv, false, words(g, g.memory.int(rest + WORD * argv.length)));
   },
-  raise: (g, number) => g.rt.raise(number),
-  kill: (g, pid, number) => g.rt.kill(pid, number),
+
+  system(g, command) {
+    exportEnvironment(g);
+    return g.rt.system(command === 0 ? null : g.text(command));
+  },
+  popen(g, command, mode) {
+    exportEnvironment(g);
+    return g.adopt(g.rt.popen(g.text(command), g.text(mode)));
+  },
+  pclose: (g, file) => g.rt.pclose(g.file(file)),
+  mkfifo: (g, path, mode) => g.rt.mkfifo(g.text(path), mode),
+
   getpid: (g) => g.rt.getpid(),
   getppid: (g) => g.rt.getppid(),
+  getpgrp: (g) => g.port.getpgid(0),
+  getpgid: (g, pid) => g.port.getpgid(pid),
+  setpgid: (g, pid, group) => g.port.setpgid(pid, group),
+  setpgrp: (g) => g.port.setpgid(0, 0),
+  /** Sessions are not kept apart from groups. */
+  setsid: (g) => (g.port.getpgid(0) === g.rt.getpid() ? g.fail(Errno.EPERM) : g.port.setpgid(0, 0) || g.rt.getpid()),
 };

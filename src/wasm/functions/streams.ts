@@ -13,7 +13,7 @@ class ReadAheadCopy {
 }
 
 function watchBuffer(g: Guest, file: number, buffer: number, size: number): void {
-  g.own(LibraryPort).watchBuffer(g.file(file), watchLifetime(g.memory, buffer, size));
+  g.own(LibraryPort).watchBuffer(g.file(file), watchLifetime(g, buffer, size));
 }
 
 function setvbuf(g: Guest, file: number, buffer: number, mode: number, size: number): number {

@@ -1,5 +1,5 @@
 // The clock, randomness, the environment and the process's identity. All are the same in every run.
-import { CLOCK_TICK, SECOND } from '../../kernel';
+import { CLOCK_TICK, FIRST_PID } from '../../kernel';
 import type { Guest, HostFunctions } from '../run/guest';
 import { storeWords, wordBlock } from '../run/words';
 import { congruential, type Generator } from './random';
@@ -7,16 +7,39 @@ import { congruential, type Generator } from './random';
 export const USER_ID = 1000;
 
 const REALTIME_CLOCK = 0;
-const ABSOLUTE_TIME = 1;
 
-const readClock = ({ port }: Guest, id: number): bigint => port.readClock(id === REALTIME_CLOCK ? 'real' : 'monotonic');
+export const readClock = ({ port }: Guest, id: number): bigint => port.readClock(id === REALTIME_CLOCK ? 'real' : 'monotonic');
+
+/** A generator that can be copied, since it knows its seed and how far it has come. */
+class Sequence {
+  private readonly generator: Generator;
+  private drawn = 0;
+
+  constructor(private readonly make: () => Generator) {
+    this.generator = make();
+  }
+
+  readonly next = (): number => (this.drawn++, this.generator());
+
+  copy(): Sequence {
+    const copy = new Sequence(this.make);
+    while (copy.drawn < this.drawn) copy.next();
+    return copy;
+  }
+}
 
 class Generators {
-  rand: Generator;
-  readonly entropy = congruential(1);
+  rand: Sequence;
+  readonly entropy: Generator;
 
-  constructor(g: Guest) {
-    this.rand = g.dialect.rand(1);
+  constructor({ dialect, rt }: Guest) {
+    this.rand = new Sequence(() => dialect.rand(1));
+    this.entropy = congruential(1 + rt.getpid() - FIRST_PID);
+  }
+
+  /** A child goes on with its parent's numbers, but has entropy of its own. */
+  copyFor(child: Guest): Generators {
+    return Object.assign(new Generators(child), { rand: this.rand.copy() });
   }
 }
 
@@ -31,16 +54,9 @@ export const surroundingsFunctions: HostFunctions = {
     return 0;
   },
   clock: (g) => g.port.readClock('processor') / CLOCK_TICK,
-  /** Under `sleep`, `usleep` and `nanosleep`. It moves the clock, and takes no time. */
-  clock_nanosleep(g, id, flags, time) {
-    const [seconds, nanoseconds] = [g.memory.int64(time), BigInt(g.memory.int(time + 8))];
-    g.port.sleep(seconds * SECOND + nanoseconds - (flags & ABSOLUTE_TIME ? readClock(g, g.memory.int(id)) : 0n));
-    return 0;
-  },
-  __wasi_sched_yield: () => 0,
 
-  rand: (g) => g.own(Generators).rand(),
-  srand: (g, seed) => void (g.own(Generators).rand = g.dialect.rand(seed)),
+  rand: (g) => g.own(Generators).rand.next(),
+  srand: (g, seed) => void (g.own(Generators).rand = new Sequence(() => g.dialect.rand(seed))),
   __wasi_random_get(g, target, size) {
     const bytes = g.memory.target(target, size >>> 0);
     bytes.set(bytes.map(g.own(Generators).entropy));

@@ -1,5 +1,6 @@
 // Whether an array of the program's still lives.
 import { STACK_TOP } from '../layout';
+import type { Guest } from './guest';
 import type { Memory } from './memory';
 
 // wasi-libc's allocator puts a word before each block: its size, and two flags.
@@ -15,12 +16,12 @@ function nextHeader({ data }: Memory, address: number, size: number): number | u
 }
 
 /** Returns a function that says how the array has died. It misses one whose memory is in use again. */
-export function watchLifetime(memory: Memory, address: number, size: number): () => string | undefined {
+export function watchLifetime(g: Guest, address: number, size: number): () => string | undefined {
   if (address < STACK_TOP) {
-    return () => (address < memory.stackPointer.value ? 'the function that declared it has returned' : undefined);
+    return () => (address < g.running.memory.stackPointer.value ? 'the function that declared it has returned' : undefined);
   }
-  const next = nextHeader(memory, address, size);
-  const has = (header: number, flag: number): boolean => (memory.data.getUint32(header, true) & flag) !== 0;
+  const next = nextHeader(g.memory, address, size);
+  const has = (header: number, flag: number): boolean => (g.running.memory.data.getUint32(header, true) & flag) !== 0;
   return () =>
     next === undefined || (has(address - HEADER_SIZE, IN_USE) && has(next, PREVIOUS_IN_USE))
       ? undefined

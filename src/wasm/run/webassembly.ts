@@ -22,7 +22,7 @@ export interface WasmTable {
 
 interface Engine {
   compile(code: Uint8Array): Promise<WasmModule>;
-  Module: { imports(module: WasmModule): { name: string }[] };
+  Module: { new (code: Uint8Array): WasmModule; imports(module: WasmModule): { name: string }[] };
   Instance: new (module: WasmModule, imports: object) => { exports: object };
 }
 

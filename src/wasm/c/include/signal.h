@@ -20,16 +20,71 @@ int raise(int);
 #include <sys/types.h>
 #include <__typedef_sigset_t.h>
 #define NSIG _NSIG
-#define SA_RESTART 0x10000000
+#define SIG_BLOCK __SIM_SIG_BLOCK
+#define SIG_UNBLOCK __SIM_SIG_UNBLOCK
+#define SIG_SETMASK __SIM_SIG_SETMASK
+#define SA_NOCLDSTOP __SIM_SA_NOCLDSTOP
+#define SA_NOCLDWAIT __SIM_SA_NOCLDWAIT
+#define SA_SIGINFO __SIM_SA_SIGINFO
+#define SA_RESTART __SIM_SA_RESTART
+#define SA_NODEFER __SIM_SA_NODEFER
+#define SA_RESETHAND __SIM_SA_RESETHAND
+#define SA_ONSTACK 0x08000000
+#define SA_INTERRUPT 0x20000000
+#define SI_USER 0
+#define SI_KERNEL 0x80
+#define SI_TKILL (-6)
+#define CLD_EXITED 1
+#define CLD_KILLED 2
+#define CLD_DUMPED 3
+#define CLD_STOPPED 5
+#define CLD_CONTINUED 6
 typedef void (*sighandler_t)(int), (*sig_t)(int);
-struct sigaction { void (*sa_handler)(int); int sa_flags; sigset_t sa_mask; };
+union sigval { int sival_int; void *sival_ptr; };
+typedef struct {
+  int si_signo, si_errno, si_code;
+  pid_t si_pid;
+  uid_t si_uid;
+  int si_status;
+  void *si_addr;
+  union sigval si_value;
+} siginfo_t;
+struct sigaction {
+  __extension__ union {
+    void (*sa_handler)(int);
+    void (*sa_sigaction)(int, siginfo_t *, void *);
+  };
+  int sa_flags;
+  sigset_t sa_mask;
+};
 int sigaction(int, const struct sigaction *, struct sigaction *);
-int kill(pid_t, int);
-static __inline int sigemptyset(sigset_t *__set) { *__set = 0; return 0; }
-static __inline int sigfillset(sigset_t *__set) { *__set = ~0ULL; return 0; }
-static __inline int sigaddset(sigset_t *__set, int __n) { *__set |= 1ULL << (__n - 1); return 0; }
-static __inline int sigdelset(sigset_t *__set, int __n) { *__set &= ~(1ULL << (__n - 1)); return 0; }
-static __inline int sigismember(const sigset_t *__set, int __n) { return *__set >> (__n - 1) & 1; }
+#define SIGEV_SIGNAL 0
+#define SIGEV_NONE 1
+#define SIGEV_THREAD 2
+struct sigevent {
+  int sigev_notify, sigev_signo;
+  union sigval sigev_value;
+  void (*sigev_notify_function)(union sigval);
+  pthread_attr_t *sigev_notify_attributes;
+};
+#define SS_ONSTACK 1
+#define SS_DISABLE 2
+#define MINSIGSTKSZ 2048
+#define SIGSTKSZ 8192
+#define SIGRTMIN 34
+#define SIGRTMAX 64
+typedef struct { void *ss_sp; int ss_flags; size_t ss_size; } stack_t;
+typedef struct __ucontext { struct __ucontext *uc_link; sigset_t uc_sigmask; stack_t uc_stack; } ucontext_t;
+struct timespec;
+int sigaltstack(const stack_t *, stack_t *), siginterrupt(int, int);
+int sigqueue(pid_t, int, union sigval), pthread_kill(pthread_t, int);
+int sigwait(const sigset_t *, int *), sigwaitinfo(const sigset_t *, siginfo_t *);
+int sigtimedwait(const sigset_t *, siginfo_t *, const struct timespec *);
+void psignal(int, const char *), psiginfo(const siginfo_t *, const char *);
+int kill(pid_t, int), killpg(pid_t, int);
+int sigemptyset(sigset_t *), sigfillset(sigset_t *), sigaddset(sigset_t *, int), sigdelset(sigset_t *, int);
+int sigismember(const sigset_t *, int), sigpending(sigset_t *), sigsuspend(const sigset_t *);
+int sigprocmask(int, const sigset_t *, sigset_t *), pthread_sigmask(int, const sigset_t *, sigset_t *);
 #endif
 
 #ifdef __cplusplus

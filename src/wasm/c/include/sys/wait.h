@@ -2,19 +2,21 @@
 #ifndef __SIM_SYS_WAIT_H
 #define __SIM_SYS_WAIT_H
 
-#include <features.h>
+#include <__sim_numbers.h>
+#include <__sim_wait_status.h>
+#include <signal.h>
 #include <sys/types.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-#define WNOHANG 1
-#define WEXITSTATUS(status) (((status) >> 8) & 0xff)
-#define WTERMSIG(status) ((status) & 0x7f)
-#define WIFEXITED(status) (WTERMSIG(status) == 0)
-#define WIFSIGNALED(status) (WTERMSIG(status) != 0)
+#define WCONTINUED __SIM_WCONTINUED
+#define WAIT_ANY (-1)
+#define WCOREDUMP(status) ((status) & 0x80)
+struct rusage;
 pid_t wait(int *), waitpid(pid_t, int *, int);
+pid_t wait3(int *, int, struct rusage *), wait4(pid_t, int *, int, struct rusage *);
 
 #ifdef __cplusplus
 }

@@ -1,0 +1,3 @@
+export { pclose, popen, system } from './commands';
+export { exec } from './exec';
+export { forkProgram } from './spawn';

@@ -1,0 +1,41 @@
+import type { Process } from '../../kernel';
+import type { Libc } from '../../stdio';
+
+/** One program in one process, from its start until the process ends or calls `exec`. */
+export class RunningProgram {
+  private readonly process: Process;
+
+  constructor(private readonly libc: Libc) {
+    this.process = libc.process;
+  }
+
+  get isRunning(): boolean {
+    return this.process.machine.current.library === this.libc;
+  }
+
+  get isOver(): boolean {
+    const { library, halt, isSuspending } = this.process;
+    return library !== this.libc || (halt !== undefined && !isSuspending);
+  }
+
+  /** Whether a wait abandons its calls, to make them again later. */
+  get isJournaled(): boolean {
+    return this.process.journal !== undefined;
+  }
+
+  /** Runs code of the program's, unless that was done before the wait. */
+  step<T>(code: () => T): T {
+    return this.process.step(code);
+  }
+
+  /** Serves one call of the program's. */
+  round<T>(call: () => T): T {
+    const { journal } = this.process;
+    return journal ? journal.round(call) : call();
+  }
+
+  /** Sends the next call on each stream through the gate, which notes the stream's state. */
+  closeFastPaths(): void {
+    this.libc.closeFastPaths();
+  }
+}
