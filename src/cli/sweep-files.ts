@@ -21,7 +21,7 @@ import { MAX_TEXT_FILE, readHostFile, shortPath } from './host-files';
 import type { Invocation } from './options';
 import { manifest } from './package';
 import type { SweepFlags } from './sweep-flags';
-import { outputFile } from './sweep-output-file';
+import { outputFile } from './output-file';
 import { say } from './terminal';
 
 /** A `#line` can name a file that is not there, and then its lines have no text. */

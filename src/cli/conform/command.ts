@@ -17,7 +17,7 @@ import { createRuntime, type LibcName } from '../../runtime';
 import { statusOfSignal } from '../exit-status';
 import { readHostFile } from '../host-files';
 import { load } from '../package';
-import { outputFile } from '../sweep-output-file';
+import { outputFile } from '../output-file';
 import { printJson, Progress, stdout } from '../terminal';
 import { checkLibrary } from './native/library';
 import { type ConformOptions, DEFAULT_CALL_TIMEOUT, type SuiteName } from './options';

@@ -1,4 +1,4 @@
-// A file of the host that a sweep writes. It holds its old content or all of its new, whatever happens.
+// A file of the host that a command writes. It holds its old content or all of its new, whatever happens.
 import {
   accessSync,
   closeSync,
@@ -51,8 +51,15 @@ function replace(path: string, text: string): void {
   }
 }
 
-/** Refuses a bad path now, before the sweep has taken its time. The function that it returns writes JSON there. */
-export function outputFile(flag: string, path: string, inputs: readonly string[] = []): (value: unknown) => void {
+const asJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+
+/** Refuses a bad path now, before the work has taken its time. The function that it returns writes a value there. */
+export function outputFile(
+  flag: string,
+  path: string,
+  inputs: readonly string[] = [],
+  asText = asJson,
+): (value: unknown) => void {
   function attempt(action: () => void): void {
     try {
       action();
@@ -64,8 +71,8 @@ export function outputFile(flag: string, path: string, inputs: readonly string[]
   attempt(() => {
     const old = statusOf(path);
     if (old?.isDirectory() || /(^|[\\/])$/.test(path)) throw new Error('it is a directory');
-    if (inputs.some((input) => isSameFile(path, input))) throw new Error("it is one of the sweep's own inputs");
+    if (inputs.some((input) => isSameFile(path, input))) throw new Error("it is one of the command's own inputs");
     accessSync(old ? path : dirname(path), constants.W_OK);
   });
-  return (value) => attempt(() => replace(path, `${JSON.stringify(value, null, 2)}\n`));
+  return (value) => attempt(() => replace(path, asText(value)));
 }
