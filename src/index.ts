@@ -6,7 +6,7 @@ export type { FileInfo, FileView, NodeKind, OutputTarget, SignalHandler, Stat } 
 export type { Dirent, FileAttributes, FileSpec, Flock, Statvfs, Timespec } from './kernel';
 export { CDir } from './runtime';
 export type { GlobErrorHandler, GlobResult, StatvfsTarget, Timeval, Utimbuf, Visitor, WalkPosition } from './runtime';
-export { InputNeeded, type PollRequest, type Schedule, type SignalInfo, type SignalKey } from './kernel';
+export { InputNeeded, type PollRequest, type Schedule, type SignalInfo, type SignalKey, type Silence } from './kernel';
 export {
   type Buffering,
   CFile,

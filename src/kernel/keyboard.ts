@@ -2,7 +2,7 @@
 import { Errno, HangError } from '../base';
 import { type SignalName, signalNumber } from '../calls';
 import { copyBytes } from '../text';
-import { nanoseconds } from './clock';
+import { nanoseconds, seconds } from './clock';
 import { O_NONBLOCK } from './constants';
 import type { Machine } from './machine';
 import type { OpenFile } from './nodes';
@@ -18,8 +18,13 @@ export interface SignalKey {
   readonly at?: number;
 }
 
-/** The bytes of one read, where none is Ctrl-D, or a key that sends a signal. */
-export type Typed = Uint8Array | SignalKey;
+/** Nothing is typed until this many seconds after the start. */
+export interface Silence {
+  readonly until: number;
+}
+
+/** The bytes of one read, where none is Ctrl-D, a key that sends a signal, or a time without keys. */
+export type Typed = Uint8Array | SignalKey | Silence;
 
 /** Ends a run where it would wait for more than has been typed at an open terminal. */
 export class InputNeeded extends HangError {
@@ -28,6 +33,8 @@ export class InputNeeded extends HangError {
   constructor(
     /** The process that waits. */
     readonly pid: number,
+    /** When a sleep or an alarm runs out if nothing is typed, in seconds since the start. */
+    readonly nextTimer?: number,
   ) {
     super('the program waits for the terminal');
   }
@@ -40,6 +47,8 @@ export class Keyboard {
   private readonly entries: Typed[];
   /** At an open terminal, the next entry is typed only once every process waits, as it was when the run stopped there. */
   private isNextTyped = false;
+  /** What a short read has left of a line. */
+  private rest: Uint8Array | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -52,7 +61,8 @@ export class Keyboard {
   /** When the next key is due, if it has a time. */
   get nextTime(): bigint | undefined {
     const next = this.entries.at(-1);
-    return isText(next) || next?.at === undefined ? undefined : nanoseconds(next.at);
+    const time = !next || isText(next) ? undefined : 'until' in next ? next.until : next.at;
+    return time === undefined ? undefined : nanoseconds(time);
   }
 
   /** Whether a read would return at once. */
@@ -75,10 +85,11 @@ export class Keyboard {
     }
     const entry = this.entries.pop() as Uint8Array | undefined;
     if (!entry) return 0;
+    if (entry !== this.rest) this.announce(entry);
     const length = Math.min(count, entry.length);
     copyBytes(entry, 0, length, target, at);
     this.isNextTyped = length < entry.length;
-    if (this.isNextTyped) this.entries.push(entry.subarray(length));
+    if (this.isNextTyped) this.entries.push((this.rest = entry.subarray(length)));
     return length;
   }
 
@@ -90,7 +101,8 @@ export class Keyboard {
     const next = this.entries.at(-1);
     if (next === undefined && this.isOpen && wantsSignal !== false) {
       waiter.activate();
-      this.machine.stop(new InputNeeded(waiter.pid));
+      const timer = this.machine.scheduler!.nextTimer();
+      this.machine.stop(new InputNeeded(waiter.pid, timer === undefined ? undefined : seconds(timer)));
     }
     if (next === undefined || this.nextTime !== undefined) return false;
     if (!isText(next)) return this.press();
@@ -101,8 +113,15 @@ export class Keyboard {
     for (let time; (time = this.nextTime) !== undefined && time <= this.machine.clock.now;) this.press();
   }
 
+  private announce(entry: Uint8Array | SignalKey): void {
+    for (const observer of this.machine.observers) observer.typed?.(entry);
+  }
+
   private press(): true {
-    const { signal } = this.entries.pop() as SignalKey;
+    const entry = this.entries.pop() as SignalKey | Silence;
+    if ('until' in entry) return true;
+    this.announce(entry);
+    const { signal } = entry;
     const { processes, first } = this.machine;
     for (const { group, signals } of processes.values()) {
       if (group === first.pid) signals.post(signalNumber(signal), `${SIGNAL_KEYS[signal]} was pressed`);

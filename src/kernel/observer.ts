@@ -2,6 +2,7 @@
 import type { ErrnoName } from '../base';
 import type { SystemCall } from '../calls';
 import type { Attempt, Fault } from '../faults';
+import type { SignalKey } from './keyboard';
 import type { OpenFile } from './nodes';
 
 /** A system call that has returned. */
@@ -26,6 +27,10 @@ export interface Observer {
   systemCall?(record: SystemCallRecord): void;
   /** Hears of each library call that leaves its fast path, as all do under a budget. */
   libraryCall?(entry: LibraryEntry): void;
+  /** Hears of a line from the terminal as it is first read, where no bytes are Ctrl-D, and of Ctrl-C as it is pressed. */
+  typed?(entry: Uint8Array | SignalKey): void;
+  /** The running process begins to wait, or gives way to another. `what` follows "waits for". */
+  waits?(what: string): void;
   /** A process has stopped, and nothing has unwound yet. `reason` is a `ProcessEnded` unless it hung or threw. */
   halted?(reason: Error): void;
 }

@@ -5,7 +5,7 @@ export type { Timer } from './calls/signals';
 export { nanoseconds } from './clock';
 export { waitStatus } from './family';
 export type { Restorable } from './journal';
-export { InputNeeded, SIGNAL_KEYS, type SignalKey, type Typed } from './keyboard';
+export { InputNeeded, SIGNAL_KEYS, type SignalKey, type Silence, type Typed } from './keyboard';
 export { FIRST_PID, type Schedule, SCHEDULES } from './machine';
 export type { Unsent } from './process';
 export * from './process-constants';

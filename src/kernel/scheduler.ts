@@ -89,6 +89,7 @@ export class Scheduler {
   private suspend(process: Process, wait: Wait, place: number): void {
     process.waiting = wait;
     this.queue.splice(place, 0, process);
+    for (const observer of this.machine.observers) observer.waits?.(wait.what);
     if (process.journal) throw (process.halt = SUSPENSION);
     this.runOthers(process, () => false);
     if (process.halt) throw process.halt;
@@ -179,7 +180,7 @@ export class Scheduler {
     return until !== undefined && until <= this.machine.clock.now;
   }
 
-  private nextTimer(): bigint | undefined {
+  nextTimer(): bigint | undefined {
     const { processes, keyboard, clock } = this.machine;
     let next = keyboard?.nextTime;
     for (const { waiting, alarm, ending } of processes.values()) {

@@ -9,7 +9,8 @@ import { canonicalPath } from './paths';
 import { Pipe } from './pipe';
 import type { Process } from './process';
 
-export type InputSource = { readonly pipe: Uint8Array } | { readonly file: string } | { readonly tty: Typed[]; readonly open: boolean };
+export type InputSource =
+  { readonly pipe: Uint8Array } | { readonly file: string } | { readonly tty: Typed[]; readonly open: boolean };
 export type OutputTarget = 'pipe' | 'tty' | { readonly file: string };
 
 function redirect({ files }: Process, option: string, path: string, flags: number): OpenFile {
@@ -24,7 +25,7 @@ function openInput(process: Process, source: InputSource): OpenFile {
   if ('tty' in source) {
     const { machine } = process;
     machine.keyboard = new Keyboard(machine, source.tty, source.open);
-    if (source.tty.some((entry) => 'signal' in entry)) machine.startScheduler();
+    if (source.tty.some((entry) => !ArrayBuffer.isView(entry))) machine.startScheduler();
     return new OpenFile(new Outlet('terminal', machine.output, 'stdout', machine.keyboard), O_RDWR, '/dev/stdin');
   }
   const pipe = new Pipe();

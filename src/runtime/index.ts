@@ -18,7 +18,7 @@ export * from './ports/compiled';
 export * from './ports/cxx-streams';
 export * from './ports/files';
 export { LibraryPort, quickTransfers } from './ports/library';
-export { type MachineView, observe, type StreamView } from './ports/observer';
+export { type MachineView, observe, type ProcessView, type StreamView } from './ports/observer';
 export { type ProgramPort, programPort } from './ports/program';
 export type { RunningProgram } from './ports/running-program';
 export type { TerminalInput } from './process-options';

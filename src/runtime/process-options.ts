@@ -1,12 +1,12 @@
 // The options about other programs and about the terminal's keys.
 import { checkFunction, checkOneOf, checkOptions, checkString, describe, isPlainObject, wrongValue } from '../base';
-import { SIGNAL_KEYS, type SignalKey } from '../kernel';
+import { SIGNAL_KEYS, type SignalKey, type Silence } from '../kernel';
 import type { Bytes } from '../text';
 import type { Main } from './functions/process';
 
 export interface TerminalInput {
-  /** One entry for each read. `''` is Ctrl-D, and `{ signal: 'SIGINT' }` is Ctrl-C. */
-  readonly tty: readonly (Bytes | SignalKey)[];
+  /** One entry for each read. `''` is Ctrl-D, `{ signal: 'SIGINT' }` is Ctrl-C, and `{ until }` lets time pass. */
+  readonly tty: readonly (Bytes | SignalKey | Silence)[];
   /** More may be typed: where the program would wait for it, the run stops with `InputNeeded`. */
   readonly open?: boolean;
 }
@@ -14,12 +14,17 @@ export interface TerminalInput {
 const NO_PROGRAMS: ReadonlyMap<string, Main> = new Map();
 const LATEST_KEY = 1e9;
 
-export function checkKey(name: string, key: unknown): SignalKey {
-  checkOptions(name, key, ['signal', 'at']);
-  const { signal, at } = key as SignalKey;
+function checkTime(name: string, time: unknown): number {
+  if (typeof time === 'number' && time >= 0 && time <= LATEST_KEY) return time;
+  throw wrongValue(name, 'a time in seconds', time);
+}
+
+export function checkKey(name: string, key: unknown): SignalKey | Silence {
+  const { signal, at, until } = key as Partial<SignalKey & Silence>;
+  checkOptions(name, key, until === undefined ? ['signal', 'at', 'until'] : ['until']);
+  if (until !== undefined) return { until: checkTime(`${name}.until`, until) };
   checkOneOf(`${name}.signal`, signal, Object.keys(SIGNAL_KEYS));
-  if (at === undefined || (typeof at === 'number' && at >= 0 && at <= LATEST_KEY)) return { signal, at };
-  throw wrongValue(`${name}.at`, 'a time in seconds', at);
+  return { signal: signal!, at: at === undefined ? undefined : checkTime(`${name}.at`, at) };
 }
 
 export function checkPrograms(programs: unknown): ReadonlyMap<string, Main> {

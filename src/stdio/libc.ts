@@ -155,7 +155,7 @@ export class Libc implements ProcessLibrary {
     const { journal } = this.process;
     journal?.keep(stream, saveStream);
     // A read flushes the prompt.
-    if (journal && stream.readable && this.stdout.buffering === 'line') journal.keep(this.stdout, saveStream);
+    if (journal && stream.readable && this.stdout?.buffering === 'line') journal.keep(this.stdout, saveStream);
   }
 
   keepAll(): void {
@@ -205,13 +205,19 @@ export class Libc implements ProcessLibrary {
 
   unsent(): (Unsent & { holder: Stream | Attachment })[] {
     return [
-      ...[...this.streams].map((holder) => ({ holder, name: holder.name, count: unsentCount(holder), fd: holder.channel.fd })),
+      ...[...this.streams].map((holder) => ({
+        holder,
+        name: holder.name,
+        count: unsentCount(holder),
+        fd: holder.channel.fd,
+      })),
       ...[...this.attachments].flatMap((holder) => (holder.unsent ? { holder, ...holder.unsent() } : [])),
     ];
   }
 
   private copyStreams(parent: Libc): Map<Stream, Stream> {
-    for (const stream of [...parent.streams, parent.stdin, parent.stdout, parent.stderr]) parent.forkedStreams.add(stream);
+    for (const stream of [...parent.streams, parent.stdin, parent.stdout, parent.stderr])
+      parent.forkedStreams.add(stream);
     const originals = new Set([...parent.streams, ...parent.forkedStreams]);
     const copies = new Map([...originals].map((stream) => [stream, stream.copyFor(this)]));
     for (const [{ buffer, nextBuffer }, copy] of copies) {

@@ -1,5 +1,6 @@
 // The one way for sweeps, reports and the command to look at a machine. Nothing here changes it.
 import type { DiskView, Ending, Observer, OpenFile, OutputView } from '../../kernel';
+import type { Libc } from '../../stdio';
 import type { Diagnostic, Frame, Site, Subject } from '../../trace';
 import { type Gate, gateOf } from '../gate';
 import type { Runtime } from '../runtime';
@@ -12,6 +13,18 @@ export interface StreamView extends Subject {
   readonly buffer: Uint8Array;
   /** Where in `buffer` a read puts its bytes. */
   readonly base: number;
+}
+
+/** A process that is running, waits, or has ended and not yet been waited for. */
+export interface ProcessView {
+  readonly pid: number;
+  /** Undefined for the first process, and for an orphan. */
+  readonly parent: number | undefined;
+  /** Oldest first. A child has its own copies, and `exec` replaces them all. */
+  readonly streams: ReadonlySet<StreamView>;
+  /** As it follows "waits for": "data from the pipe on descriptor 3". */
+  readonly waitsFor: string | undefined;
+  readonly ending: Ending | undefined;
 }
 
 /** A machine as it is at the moment of asking. What concerns a process is about the one that is running. */
@@ -46,6 +59,22 @@ export class MachineView {
 
   get pid(): number {
     return this.gate.process.pid;
+  }
+
+  /** In simulated seconds since the start. */
+  get time(): number {
+    return this.gate.process.time;
+  }
+
+  /** Oldest first. */
+  get processes(): ProcessView[] {
+    return Array.from(this.gate.machine.processes.values(), ({ pid, parent, library, waiting, ending }) => ({
+      pid,
+      parent: parent?.pid,
+      streams: (library as Libc).streams,
+      waitsFor: waiting?.what,
+      ending,
+    }));
   }
 
   get isHalted(): boolean {
