@@ -48,6 +48,8 @@ export interface LibraryRequest<T> {
 export class Gate {
   /** Set as soon as the runtime has been put together from functions that use this gate. */
   runtime!: Runtime;
+  /** The functions of `on-demand.ts`, once one has been asked for. */
+  madeOnDemand: object | undefined;
   readonly machine: Machine;
   /** The process that is running, and its C library. A function must ask for them at each call. */
   process: Process;
@@ -63,11 +65,13 @@ export class Gate {
     this.machine = libc.machine;
     this.process = libc.process;
     this.libc = libc;
-    this.machine.onSwitch = ({ library }) => this.switchTo(library as Libc);
+    // V8 puts a function literal that is assigned to a property in the old heap, and the whole machine would follow it.
+    this.machine.onSwitch = this.switchTo.bind(this);
   }
 
   /** From now on, the runtime's functions and every `CFile` are those of this library's process. */
-  private switchTo(libc: Libc): void {
+  private switchTo({ library }: Process): void {
+    const libc = library as Libc;
     this.libc = libc;
     this.process = libc.process;
     for (const stream of libc.forkedStreams) if (stream.handle) stream.handle.stream = stream;
@@ -129,7 +133,8 @@ export class Gate {
     const result = strike?.limit === null ? request.failure : body(strike?.limit ?? Infinity);
     if (itemSize) this.process.moved(attempt, (result as number) * itemSize);
     // A read that met the end of the file before the fault's limit has not failed.
-    if (!strike || strike.limit === Infinity || (strike.limit !== null && (result as number) < strike.limit)) return result;
+    if (!strike || strike.limit === Infinity || (strike.limit !== null && (result as number) < strike.limit))
+      return result;
     this.process.errno = strike.errno;
     if (stream && CALLS[request.call].flagsError) stream.error = true;
     return result;

@@ -18,9 +18,15 @@ import { type ProcessFunctions, processFunctions } from './functions/process';
 import { type SignalFunctions, signalFunctions } from './functions/signals';
 import { type StdioExtFunctions, stdioExtFunctions } from './functions/stdio-ext';
 import { type SystemFunctions, systemFunctions } from './functions/system';
-import { type TransferFunctions, transferFunctions } from './functions/transfers';
+import {
+  type OffsetTransferFunctions,
+  offsetTransferFunctions,
+  type TransferFunctions,
+  transferFunctions,
+} from './functions/transfers';
 import { type WideFunctions, wideFunctions } from './functions/wide';
 import { Gate, GATE, type Gated } from './gate';
+import { offerOnDemand } from './on-demand';
 import { type RuntimeOptions, type Settings, settle, settleRestart } from './options';
 
 /** The method by which a layer above lets `rt.inspect` look into its own buffers. */
@@ -73,13 +79,14 @@ export interface Runtime
     SystemFunctions,
     FileSystemFunctions,
     TransferFunctions,
+    OffsetTransferFunctions,
     SignalFunctions,
     ChildFunctions,
     ProcessFunctions {
   errno: number;
 }
 
-/** The prototype of every runtime. An accessor on each one would slow every call made through it. */
+/** An accessor on each runtime would slow every call made through it, so this is in their prototype. */
 const WITH_ERRNO: { errno: number } & ThisType<Gated> = {
   get errno() {
     return this[GATE].process.errno;
@@ -88,6 +95,14 @@ const WITH_ERRNO: { errno: number } & ThisType<Gated> = {
     this[GATE].process.errno = checkInteger('errno', value);
   },
 };
+
+const PROTOTYPE = offerOnDemand(WITH_ERRNO, (gate) => ({
+  ...stdioExtFunctions(gate),
+  ...fileSystemFunctions(gate),
+  ...offsetTransferFunctions(gate),
+  ...signalFunctions(gate),
+  ...childFunctions(gate),
+}));
 
 /** Starts the first process of a machine, on a new disk or on a copy of `earlier`. */
 function boot(settings: Settings, earlier?: Disk): Libc {
@@ -125,7 +140,7 @@ function assemble(settings: Settings, earlier?: Disk): Runtime {
   const gate = new Gate(boot(settings, earlier), settings.programs);
   // One literal, since V8 turns an object that is assigned this many properties into a slow dictionary.
   const runtime = {
-    __proto__: WITH_ERRNO,
+    __proto__: PROTOTYPE,
     [GATE]: gate,
     ...views(gate, settings),
     ...fileFunctions(gate),
@@ -137,15 +152,11 @@ function assemble(settings: Settings, earlier?: Disk): Runtime {
     ...positionFunctions(gate),
     ...wideFunctions(gate),
     ...memoryFunctions(gate),
-    ...stdioExtFunctions(gate),
     ...systemFunctions(gate),
-    ...fileSystemFunctions(gate),
     ...transferFunctions(gate),
     ...processFunctions(gate),
-    ...signalFunctions(gate),
-    ...childFunctions(gate),
-  } satisfies Omit<Runtime, 'errno'> & Gated & { __proto__: object };
-  gate.runtime = runtime as typeof runtime & typeof WITH_ERRNO;
+  } satisfies Omit<Runtime, keyof typeof PROTOTYPE> & Gated & { __proto__: object };
+  gate.runtime = runtime as typeof runtime & typeof PROTOTYPE;
   return gate.runtime;
 }
 

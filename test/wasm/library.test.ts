@@ -123,10 +123,11 @@ test('main wants a runtime', () => {
 
 test("each of the runtime's C functions is offered, and each that is offered is declared", async () => {
   const notC = ['run', 'fork', 'inspect', 'captured', 'diagnose', 'restart'];
-  const functions = Object.entries(createRuntime()).filter(
-    ([name, value]) => typeof value === 'function' && !notC.includes(name),
-  );
-  expect(IMPORT_NAMES).toEqual(expect.arrayContaining(functions.map(([name]) => name)));
+  const rt = createRuntime();
+  const functions = [];
+  for (const name in rt) if (typeof rt[name] === 'function' && !notC.includes(name)) functions.push(name);
+  expect(functions).toEqual(expect.arrayContaining(['fwrite', 'opendir']));
+  expect(IMPORT_NAMES).toEqual(expect.arrayContaining(functions));
 
   const names = IMPORT_NAMES.filter((name) => !name.startsWith('__') && !FALLBACK_NAMES.includes(name));
   const source = `#define _GNU_SOURCE\n${HEADERS.join('\n')}

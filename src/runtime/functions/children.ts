@@ -6,6 +6,9 @@ import { children } from '../children/load';
 import type { Gate } from '../gate';
 
 export interface ChildFunctions {
+  /** The first process is 1000. */
+  getpid(): number;
+  getppid(): number;
   /** Runs a command with `sh -c`, and returns its wait status. With null, 1: there is a shell. */
   system(command: Bytes | null): number;
   /** A stream from the command's output (`'r'`) or to its input (`'w'`), or null. */
@@ -22,6 +25,7 @@ export interface ChildFunctions {
   poll(requests: readonly PollRequest[], timeout: number): number;
 }
 
+const INIT_PID = 1;
 const MILLISECOND = 1_000_000n;
 
 export function checkArguments(name: string, argv: unknown): string[] {
@@ -38,8 +42,15 @@ function checkRequests(requests: readonly PollRequest[]): void {
 
 export function childFunctions(gate: Gate): ChildFunctions {
   const exec = (call: string, path: Bytes, argv: unknown, searches: boolean): number =>
-    children().exec(gate, { path: toText(`${call}: path`, path), argv: checkArguments(`${call}: argv`, argv), searches });
+    children().exec(gate, {
+      path: toText(`${call}: path`, path),
+      argv: checkArguments(`${call}: argv`, argv),
+      searches,
+    });
   return {
+    getpid: () => gate.process.pid,
+    getppid: () => gate.process.parent?.pid ?? INIT_PID,
+
     system(given) {
       const command = given === null ? null : toText('system: command', given);
       return gate.call({ call: 'system', failure: -1, args: () => [command] }, () =>
@@ -65,7 +76,11 @@ export function childFunctions(gate: Gate): ChildFunctions {
 
     waitpid(pid, status, options) {
       if (status !== null) checkRef('waitpid: status', status);
-      const found = sys.waitpid(gate.process, checkInteger('waitpid: pid', pid), checkInteger('waitpid: options', options));
+      const found = sys.waitpid(
+        gate.process,
+        checkInteger('waitpid: pid', pid),
+        checkInteger('waitpid: options', options),
+      );
       if (status && found.pid > 0) status.value = found.status;
       return found.pid;
     },

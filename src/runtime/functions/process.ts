@@ -1,10 +1,11 @@
 import { ArgumentError, checkFunction, checkInteger } from '../../base';
-import type { Ending } from '../../kernel';
+import type { Ending, SignalHandler } from '../../kernel';
 import { decodeUtf8 } from '../../text';
 import type { Gate } from '../gate';
 import { abort, exit, exitAtOnce, forkAndWait, runFirst } from '../lifecycle';
 import type { Runtime } from '../runtime';
 import { checkArguments } from './children';
+import { setHandler } from './signals';
 
 /** A program. It returns its status; nothing means 0. */
 export type Main = (rt: Runtime, argv: string[]) => number | void;
@@ -27,13 +28,10 @@ export interface ProcessFunctions {
   _exit(status: number): never;
   abort(): never;
   atexit(handler: () => void): number;
-  /** The first process is 1000. */
-  getpid(): number;
-  getppid(): number;
+  /** Returns the earlier handler, or `SIG_ERR`. Calls that the handler interrupts are restarted. */
+  signal(signal: number, handler: SignalHandler): SignalHandler;
   strerror(errno: number): string;
 }
-
-const INIT_PID = 1;
 
 export function processFunctions(gate: Gate): ProcessFunctions {
   let hasRun = false;
@@ -66,8 +64,7 @@ export function processFunctions(gate: Gate): ProcessFunctions {
       });
     },
 
-    getpid: () => gate.process.pid,
-    getppid: () => gate.process.parent?.pid ?? INIT_PID,
+    signal: (signal, handler) => setHandler(gate, signal, handler),
     strerror: (errno) => gate.libc.profile.strerror(checkInteger('strerror: errno', errno)),
   };
 }

@@ -25,8 +25,6 @@ export interface SignalAction {
 }
 
 export interface SignalFunctions {
-  /** Returns the earlier handler, or `SIG_ERR`. Calls that the handler interrupts are restarted. */
-  signal(signal: number, handler: SignalHandler): SignalHandler;
   /** With null for `action`, it only asks. Returns 0, or -1. */
   sigaction(signal: number, action: SignalAction | null, old?: Ref<SignalAction | null> | null): number;
   /** With null for `signals`, it only asks. */
@@ -72,20 +70,24 @@ function checkAction(action: SignalAction): Action {
 
 /** Fields that are empty are left out. */
 function toSignalAction({ handler, mask, flags }: Action): SignalAction {
-  return { sa_handler: handler, ...(mask !== 0n && { sa_mask: signalsIn(mask) }), ...(flags !== 0 && { sa_flags: flags }) };
+  return {
+    sa_handler: handler,
+    ...(mask !== 0n && { sa_mask: signalsIn(mask) }),
+    ...(flags !== 0 && { sa_flags: flags }),
+  };
+}
+
+export function setHandler(gate: Gate, signalGiven: number, handler: SignalHandler): SignalHandler {
+  checkHandler('signal: handler', handler);
+  const signal = checkInteger('signal: signal (such as SIGPIPE)', signalGiven);
+  const { signals } = gate.process;
+  const earlier = signals.actionOf(signal).handler;
+  const flags = typeof handler === 'function' ? SA_RESTART : 0;
+  return signals.setAction(signal, { handler, mask: 0n, flags }) ? earlier : SIG_ERR;
 }
 
 export function signalFunctions(gate: Gate): SignalFunctions {
   return {
-    signal(signalGiven, handler) {
-      checkHandler('signal: handler', handler);
-      const signal = checkInteger('signal: signal (such as SIGPIPE)', signalGiven);
-      const { signals } = gate.process;
-      const earlier = signals.actionOf(signal).handler;
-      const flags = typeof handler === 'function' ? SA_RESTART : 0;
-      return signals.setAction(signal, { handler, mask: 0n, flags }) ? earlier : SIG_ERR;
-    },
-
     sigaction(signalGiven, action, old = null) {
       const signal = checkInteger('sigaction: signal', signalGiven);
       const { process } = gate;

@@ -27,7 +27,6 @@ export interface SystemFunctions {
   fsync(fd: number): number;
   fdatasync(fd: number): number;
   ftruncate(fd: number, size: Offset): number;
-  truncate(path: Bytes, size: Offset): number;
   rename(from: Bytes, to: Bytes): number;
   unlink(path: Bytes): number;
   mkdir(path: Bytes, mode?: number): number;
@@ -35,8 +34,6 @@ export interface SystemFunctions {
   chmod(path: Bytes, mode: number): number;
   fchmod(fd: number, mode: number): number;
   access(path: Bytes, mode: number): number;
-  /** The working directory. It starts as `/home`. Once it has been removed, this gives `''` and `ENOENT`. */
-  getcwd(): string;
   /** Returns the earlier mask. It starts as 0o022. */
   umask(mask: number): number;
   /** Returns 1 for a terminal, and otherwise 0. */
@@ -76,8 +73,6 @@ export function systemFunctions(gate: Gate): SystemFunctions {
     fsync: (fd) => sys.sync(gate.process, 'fsync', int('fsync: fd', fd)),
     fdatasync: (fd) => sys.sync(gate.process, 'fdatasync', int('fdatasync: fd', fd)),
     ftruncate: (fd, size) => sys.ftruncate(gate.process, int('ftruncate: fd', fd), int('ftruncate: size', size)),
-    truncate: (path, size) => sys.truncate(gate.process, toText('truncate: path', path), int('truncate: size', size)),
-    getcwd: () => sys.getcwd(gate.process) ?? '',
     rename: (from, to) => sys.rename(gate.process, toText('rename: from', from), toText('rename: to', to)),
     unlink: (path) => sys.unlink(gate.process, toText('unlink: path', path)),
     mkdir: (path, mode = 0o777) => sys.mkdir(gate.process, toText('mkdir: path', path), int('mkdir: mode', mode)),

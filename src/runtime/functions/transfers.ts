@@ -4,11 +4,15 @@ import { type Bytes, byteView, concatBytes, toBytes } from '../../text';
 import type { Gate } from '../gate';
 import { dataOf, fit, type Offset } from './arguments';
 
-/** Each returns the bytes that it moved, or -1. Faults and the trace know them all as `read` and `write`. */
+/** Each returns the bytes that it moved, or -1. */
 export interface TransferFunctions {
   /** `count` is the array's size unless given. */
   read(fd: number, target: ArrayBufferView, count?: number): number;
   write(fd: number, data: Bytes, count?: number): number;
+}
+
+/** Transfers at an offset, or with several arrays. Faults and the trace know them as `read` and `write`. */
+export interface OffsetTransferFunctions {
   /** Reads at `offset`, and leaves the descriptor's own offset alone. */
   pread(fd: number, target: ArrayBufferView, count: number, offset: Offset): number;
   pwrite(fd: number, data: Bytes, count: number, offset: Offset): number;
@@ -67,6 +71,11 @@ export function transferFunctions(gate: Gate): TransferFunctions {
   return {
     read: (fd, target, count) => read(gate, 'read', fd, target, count),
     write: (fd, data, count) => write(gate, 'write', fd, data, count),
+  };
+}
+
+export function offsetTransferFunctions(gate: Gate): OffsetTransferFunctions {
+  return {
     pread: (fd, target, count, offset) => read(gate, 'pread', fd, target, count, checkInteger('pread: offset', offset)),
     pwrite: (fd, data, count, offset) => write(gate, 'pwrite', fd, data, count, checkInteger('pwrite: offset', offset)),
     readv: (fd, targets) => scatter(gate, 'readv', fd, targets),

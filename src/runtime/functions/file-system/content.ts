@@ -1,6 +1,6 @@
 import { checkInteger as int, checkRef, checkSize, MAX_ALLOCATION, type Ref, wrongValue } from '../../../base';
 import { sys } from '../../../kernel';
-import { byteView } from '../../../text';
+import { type Bytes, byteView, toText } from '../../../text';
 import type { Gate } from '../../gate';
 import type { Offset } from '../arguments';
 
@@ -9,6 +9,7 @@ type Cursor = Ref<number> | null;
 
 /** Locks, space, syncs, copies and mappings. */
 export interface ContentFunctions {
+  truncate(path: Bytes, size: Offset): number;
   flock(fd: number, operation: number): number;
   /** Locks `length` bytes from the descriptor's offset on, through `fcntl`. */
   lockf(fd: number, command: number, length: Offset): number;
@@ -60,6 +61,7 @@ export function contentFunctions(gate: Gate): ContentFunctions {
       int(`${call}: length`, length),
     );
   return {
+    truncate: (path, size) => sys.truncate(gate.process, toText('truncate: path', path), int('truncate: size', size)),
     flock: (fd, operation) => sys.flock(gate.process, int('flock: fd', fd), int('flock: operation', operation)),
     lockf: (fd, command, length) =>
       sys.lockf(gate.process, int('lockf: fd', fd), int('lockf: command', command), int('lockf: length', length)),

@@ -49,6 +49,8 @@ type Filter = ((entry: Dirent) => number | boolean) | null;
 type Order = ((a: Dirent, b: Dirent) => number) | null;
 
 export interface DirectoryFunctions {
+  /** The working directory. It starts as `/home`. Once it has been removed, this gives `''` and `ENOENT`. */
+  getcwd(): string;
   chdir(path: Bytes): number;
   fchdir(fd: number): number;
   opendir(path: Bytes): CDir | null;
@@ -114,6 +116,7 @@ function scandir(gate: Gate, path: Path, target: Ref<Dirent[] | null>, filter: F
 
 export function directoryFunctions(gate: Gate): DirectoryFunctions {
   return {
+    getcwd: () => sys.getcwd(gate.process) ?? '',
     chdir: (path) => sys.chdir(gate.process, toText('chdir: path', path)),
     fchdir: (fd) => sys.fchdir(gate.process, int('fchdir: fd', fd)),
 
