@@ -107,7 +107,7 @@ let packageFolder: string | undefined;
 
 /** Takes all that lies outside this package for the program. The package's own frame reveals its folder. */
 export const defaultFinder = stackFinder((file) => {
-  packageFolder ??= printedStack(1)[0]?.file.replace(/[^\\/]+[\\/]stack\.[jt]s$/, '') ?? '';
+  packageFolder ??= printedStack(1)[0]?.file.replace(/\b(trace|chunks)[\\/][^\\/]+$/, '') ?? '';
   return file.startsWith(packageFolder) || file.startsWith('node:') ? null : file;
 });
 

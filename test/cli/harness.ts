@@ -1,19 +1,8 @@
-// Runs the real command in a process of its own, from a fresh translation of src/.
-import { spawn, spawnSync } from 'node:child_process';
-import {
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+// Runs the real command in a process of its own, from a fresh build of src/.
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import ts from 'typescript';
 
 export const ROOT = join(__dirname, '../..');
 
@@ -23,16 +12,9 @@ function put(path: string, content: string | Uint8Array): void {
 }
 
 function install(folder: string): void {
-  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022, esModuleInterop: true };
-  for (const file of readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' })) {
-    if (!file.endsWith('.ts')) continue;
-    const source = readFileSync(join(ROOT, 'src', file), 'utf8');
-    put(join(folder, 'dist', file.replace(/ts$/, 'js')), ts.transpileModule(source, { compilerOptions }).outputText);
-  }
-  cpSync(join(ROOT, 'src/wasm/c'), join(folder, 'dist/wasm/c'), { recursive: true });
-  cpSync(join(ROOT, 'src/cli/conform/c'), join(folder, 'dist/cli/conform/c'), { recursive: true });
   cpSync(join(ROOT, 'package.json'), join(folder, 'package.json'));
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
+  execFileSync(process.execPath, [join(ROOT, 'scripts/build-library.mjs'), join(folder, 'dist')]);
 }
 
 /** Gives a test file the command, and each of its tests an empty working directory. */

@@ -155,11 +155,23 @@ describe.each([
     expect(user.node('-p', script)).toBe('stdio-sim\n');
   });
 
-  test('the C headers and the version are embedded, since the package has no src/ to read', () => {
-    const script = `const { version, cFiles } = require('./node_modules/stdio-sim/dist/wasm/build/embedded.js').embedded();
-      JSON.stringify([version, cFiles['include/stdio.h']])`;
-    const header = readFileSync(join(ROOT, 'src/wasm/c/include/stdio.h'), 'utf8');
-    expect(JSON.parse(user.node('-p', script))).toEqual([manifest.version, header]);
+  test('bundling has renamed nothing, since names show in messages', () => {
+    const script = `process.argv.slice(1).flatMap((entry) => Object.values(require(entry)).map((value) => value?.name)).join()`;
+    const names = user.node('-p', script, ...ENTRIES).split(',');
+    expect(names).toContain('Ofstream');
+    expect(names.filter((name) => name.includes('$'))).toEqual([]);
+  });
+
+  test("a finding's site is in the user's file, and not in the package", () => {
+    const main = `(rt) => void rt.fputs('text', rt.fopen('out', 'w'))`;
+    user.save('site.cjs', `\nconsole.log(JSON.stringify(require('stdio-sim').sweep(${main}).findings[0].site));`);
+    expect(JSON.parse(user.node('site.cjs'))).toEqual({ file: join(user.cwd, 'site.cjs'), line: 2 });
+  });
+
+  test('with the compiler, the command runs C on the headers that are embedded', () => {
+    const withClang = install('clang', tarball, ...ours('@yowasp/clang'));
+    withClang.save('main.c', '#include <stdio.h>\nint main(void) { printf("%d\\n", BUFSIZ); }');
+    expect(withClang.npx('stdio-sim', 'run', 'main.c', '--libc', 'musl')).toBe('1024\n');
   });
 
   test('the command runs a TypeScript program', () => {
