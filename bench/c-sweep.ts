@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { type Fault, sweep, type SweepOptions } from 'stdio-sim';
 import { compileC } from 'stdio-sim/wasm';
 import { build, scratchFolder } from '../oracle/framework/native';
+import { median } from './measure';
 
 const TARGET = 30;
 const ROUNDS = 5;
@@ -18,8 +19,6 @@ const PROGRAMS: Record<string, { args: string[]; files: Record<string, string> }
   'save-atomic.c': { args: [], files: { 'settings.txt': 'volume=3\n' } },
   'cat.c': { args: ['text'], files: { text: 'a line of text\n'.repeat(2000) } },
 };
-
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function injection({ call, errno, nth = 1, repeat }: Fault): string {
   return `inject=${call === 'open' ? 'openat' : call}:error=${errno}:when=${nth}${repeat ? '+' : ''}`;

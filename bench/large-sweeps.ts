@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Main, sweep } from 'stdio-sim';
 import { compile, PROGRAMS, rows, sourceOf } from './inputs';
-import { range, report } from './measure';
+import { median, range, report } from './measure';
 
 const [SMALL, LARGE] = [20_000, 200_000];
 const ROUNDS = 3;
@@ -14,8 +14,6 @@ const LEAST_GAIN = 30;
 /** About what it takes to fail each read and write of 200 KB in each way. */
 const STRACE_RUNS = 407;
 const BLOCKS = Math.floor(LARGE / 4096);
-
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function timeSweep(main: Main, input: Uint8Array): { time: number; runs: number } {
   const start = performance.now();

@@ -4,6 +4,7 @@ import { againstGlibc } from './against-glibc';
 import { againstPackages } from './against-packages';
 import { compiledRuns } from './compiled';
 import { costs } from './costs';
+import { editAndRun } from './edit-and-run';
 import { largeSweeps } from './large-sweeps';
 import { scaling } from './scaling';
 import { againstStrace } from './sweep';
@@ -12,6 +13,7 @@ const parts: Record<string, () => unknown> = {
   glibc: againstGlibc,
   packages: againstPackages,
   compiled: compiledRuns,
+  edit: editAndRun,
   costs,
   scaling,
   sweep: againstStrace,

@@ -36,6 +36,10 @@ export function range(values: readonly number[], digits = 1): string {
   return `${Math.min(...values).toFixed(digits)} to ${Math.max(...values).toFixed(digits)}`.padStart(14);
 }
 
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
 export function geometricMean(values: readonly number[]): number {
   return values.reduce((product, value) => product * value) ** (1 / values.length);
 }
