@@ -5,12 +5,17 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 
 const STRYKER_VERSION = '9.6.1'; // The 9 series runs on Node 20.
 
-/** The files to mutate, and the tests that are to notice. */
+const WRITERS = ['src/strf/{char-types,destination,traced-destination,editions,cfile-writer,writers,to}.ts'];
+
+/**
+ * The files to mutate, and what is to notice: test files, or groups of clauses from scripts/conformance/groups.ts.
+ * With `oneIn`, only a fixed sample of the mutants runs.
+ */
 const areas = {
-  writers: {
-    mutate: ['src/strf/{char-types,destination,traced-destination,editions,cfile-writer,writers,to}.ts'],
-    tests: ['test/strf/writer-tests.ts'],
-  },
+  writers: { mutate: WRITERS, tests: ['test/strf/writer-tests.ts'] },
+  'writer-clauses': { mutate: WRITERS, groups: ['strf', 'strf-0.15'] },
+  'stdio-clauses': { mutate: ['src/stdio/**/*.ts', '!src/stdio/profiles/differences.ts'], groups: ['stdio'], oneIn: 8 },
+  'iostream-clauses': { mutate: ['src/iostream/**/*.ts', '!src/iostream/compiled/**'], groups: ['iostream'], oneIn: 8 },
   buffering: {
     mutate: [
       'src/stdio/flush.ts',
@@ -27,11 +32,14 @@ if (!Object.hasOwn(areas, name)) {
 }
 
 const folder = `reports/mutation/${name}`;
+const { mutate, tests = [], groups = [], oneIn } = areas[name];
 const config = {
-  mutate: areas[name].mutate,
+  mutate,
   testRunner: 'in-process',
-  appendPlugins: ['./scripts/stryker-runner.mjs'],
-  inProcess: { files: areas[name].tests },
+  appendPlugins: ['./scripts/stryker-runner.mjs', './scripts/stryker-sample.mjs'],
+  inProcess: { files: tests, groups },
+  checkers: oneIn ? ['sample'] : [],
+  sample: { oneIn, seed: process.env.SEED ?? '1' },
   warnings: { unknownOptions: false },
   timeoutMS: 20_000, // On a busy machine, a shorter limit counts slow survivors as caught.
   coverageAnalysis: 'perTest',

@@ -20,7 +20,22 @@ function withEach(declare) {
   return declare;
 }
 
-async function loadTests(files) {
+/** Only a requirement can fail, and only on a library that keeps it. */
+async function clauseTests(jiti, names) {
+  const { groups } = await jiti.import(resolve('scripts/conformance/groups.ts'));
+  const { assertClause } = await jiti.import(resolve('src/conformance/index.ts'));
+  return groups
+    .filter(({ name }) => names.includes(name))
+    .flatMap(({ clauses, targets }) =>
+      Object.entries(targets).flatMap(([libc, target]) =>
+        clauses
+          .filter(({ kind, departures }) => kind === 'required' && !departures?.[libc])
+          .map((clause) => ({ name: `${clause.id} on ${libc}`, body: () => assertClause(clause, target) })),
+      ),
+    );
+}
+
+async function loadTests({ files, groups }) {
   const tests = [];
   const path = [];
   Object.assign(globalThis, {
@@ -35,7 +50,7 @@ async function loadTests(files) {
   });
   const jiti = createJiti(import.meta.url, { alias: { 'stdio-sim': resolve('src') }, interopDefault: false });
   for (const file of files) await jiti.import(resolve(file));
-  return tests;
+  return groups.length > 0 ? clauseTests(jiti, groups) : tests;
 }
 
 async function outcomeOf(body) {
@@ -51,7 +66,7 @@ class InProcessRunner {
   static inject = ['options'];
 
   constructor(options) {
-    this.files = options.inProcess.files;
+    this.sources = options.inProcess;
   }
 
   /** For a mutant in code that runs on loading, Stryker then starts a new process. */
@@ -73,7 +88,7 @@ class InProcessRunner {
   }
 
   async runUntilFailure(ids) {
-    this.tests ??= await loadTests(this.files);
+    this.tests ??= await loadTests(this.sources);
     const results = [];
     for (const [index, { name, body }] of this.tests.entries()) {
       const id = String(index);

@@ -14,6 +14,8 @@ import * as iostream from '../../src/iostream';
 import { LIBC_NAMES, type LibcName } from '../../src/stdio';
 
 export interface Group<Target = unknown> {
+  /** As for `stdio-sim conform --suite`. */
+  readonly name: string;
   /** The heading of its table. */
   readonly title: string;
   readonly clauses: readonly Clause<Target>[];
@@ -30,6 +32,7 @@ function onEachLibrary<Target>(target: Target): Record<string, Target> {
 }
 
 export const stdioGroup: Group<StdioTarget> = {
+  name: 'stdio',
   title: 'C17 and POSIX',
   clauses: stdioClauses,
   targets: byLibrary((libc) => (setup) => createRuntime({ ...setup, libc })),
@@ -37,11 +40,17 @@ export const stdioGroup: Group<StdioTarget> = {
 
 export const groups: readonly Group[] = [
   stdioGroup,
-  { title: "strf's C-file writers", clauses: strfClauses, targets: onEachLibrary(simulatedWriters('spec')) },
   {
+    name: 'strf',
+    title: "strf's C-file writers",
+    clauses: strfClauses,
+    targets: onEachLibrary(simulatedWriters('spec')),
+  },
+  {
+    name: 'strf-0.15',
     title: "strf 0.15's C-file writers",
     clauses: strf015Clauses,
     targets: onEachLibrary(simulatedWriters('spec-0.15')),
   },
-  { title: 'The C++ streams', clauses: iostreamClauses, targets: onEachLibrary(iostream) },
+  { name: 'iostream', title: 'The C++ streams', clauses: iostreamClauses, targets: onEachLibrary(iostream) },
 ];

@@ -46,7 +46,8 @@ function same(a: unknown, b: unknown): boolean {
 
 function firstDifference(a: ArrayLike<unknown>, b: ArrayLike<unknown>): number {
   let at = 0;
-  while (at < a.length && at < b.length && (Object.is(a[at], b[at]) || same(a[at], b[at]))) at++;
+  const [{ is }, length] = [Object, Math.min(a.length, b.length)];
+  while (at < length && (is(a[at], b[at]) || same(a[at], b[at]))) at++;
   return at;
 }
 

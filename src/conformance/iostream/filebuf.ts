@@ -1,9 +1,10 @@
 // The members of `basic_filebuf`, as the references of stdio_filebuf and enc_filebuf describe them.
-// Both classes inherit them, so each clause is checked on all three.
+// Both classes inherit them, so each clause is checked on all three, narrow and wide.
 import type { Filebuf } from '../../iostream';
 import type { Runtime } from '../../runtime';
 import { equal, holds } from '../clause';
 import { callerOf } from './streambuf';
+import { FILE_BUFFERS, forEachOffered, Subject } from './subjects';
 import { code, documentNamed, type IostreamClause, type Fixture, spell, type Streams } from './target';
 
 const { must } = documentNamed('filebuf', 'basic_filebuf');
@@ -18,17 +19,15 @@ interface FilebufFixture extends Pick<Streams, 'ios'> {
 
 function ofEach(id: string, part: string, statement: string, check: (subject: FilebufFixture) => void): IostreamClause {
   return must(id, part, statement, (io, _, first) => {
-    const makers = [
-      (rt: Runtime) => new io.Filebuf(rt),
-      (rt: Runtime) => new io.StdioFilebuf(rt),
-      (rt: Runtime) => new io.EncFilebuf(rt, new io.EncodingState('UCS-4', 'ISO-8859-1')),
-    ];
-    for (const make of makers) {
-      const [fixture, wide] = [first.another(), make === makers[2]];
-      const array = (length: number): Uint8Array | Uint32Array =>
-        wide ? new Uint32Array(length) : new Uint8Array(length);
-      check({ buffer: make(fixture.rt), rt: fixture.rt, fixture, ios: io.ios, eof: wide ? io.WEOF : io.EOF, array });
-    }
+    forEachOffered(io, FILE_BUFFERS, (name) => {
+      const [fixture, subject] = [first.another(), new Subject(name, io, first)];
+      const { rt } = fixture;
+      const buffer =
+        name === 'EncFilebuf'
+          ? new io.EncFilebuf(rt, new io.EncodingState('UCS-4', 'ISO-8859-1'))
+          : new io[name as 'Filebuf'](rt);
+      check({ buffer, rt, fixture, ios: io.ios, eof: subject.eof, array: (length) => subject.array(length) });
+    });
   });
 }
 

@@ -51,12 +51,22 @@ type Check<Result> = (streams: Streams, rt: Runtime, fixture: Fixture) => Result
 
 const CLASS_NAMES = Object.keys(iostream).filter((name) => /^[A-Z][a-z]/.test(name) && name !== 'IosFailure');
 
+/** What only spells a clause's arguments. A target that leaves one out gets this package's. */
+const SPELLINGS: readonly string[] = ['ios', 'EOF', 'WEOF', 'ref', 'double', 'typed'];
+
+function membersOf(target: IostreamTarget): Streams {
+  const has = (name: keyof Streams): boolean => (target[name] ?? undefined) !== undefined;
+  return new Proxy({} as Streams, {
+    has: (_, name: keyof Streams) => has(name),
+    get: (_, name: keyof Streams) => need(!has(name) && SPELLINGS.includes(name) ? iostream : target, name),
+  });
+}
+
 function onTarget<Result>(check: Check<Result>): (target: IostreamTarget) => Result {
   return (target) => {
     needAny(target, CLASS_NAMES);
     const fixture = new Fixture(target.libc);
-    const streams = new Proxy({} as Streams, { get: (_, name) => need(target, name as keyof Streams) });
-    return check(streams, fixture.rt, fixture);
+    return check(membersOf(target), fixture.rt, fixture);
   };
 }
 
@@ -73,6 +83,11 @@ export function documentNamed(
     open: (id, part, question, observe) =>
       implementationDefined(`${prefix}/${id}`, `${title}, ${part}`, question, onTarget(observe)),
   };
+}
+
+/** The maker of clauses from C++17, whose `part` is a section's stable name, such as "istream.unformatted". */
+export function standardPart(prefix: string): ReturnType<typeof documentNamed>['must'] {
+  return (id, part, statement, check) => required(`${prefix}/${id}`, `C++17 [${part}]`, statement, onTarget(check));
 }
 
 export const code = (character: string): number => character.codePointAt(0) as number;

@@ -134,7 +134,7 @@ export function expectSame(result: unknown, given: unknown, call: string): void 
 export function expectFailure(c: C, what: string, call: () => unknown, result: unknown, errno: ErrnoName): void {
   c.errno = 0;
   equal(call(), result, what);
-  equal(errnoName(c.errno), errno, `errno after ${what}`);
+  equal(errnoName(c.errno) ?? c.errno, errno, `errno after ${what}`);
 }
 
 /** The words for a failure in an observation. Clear errno before the call. */

@@ -58,8 +58,12 @@ function scan(
 export function scanClause(name: Scanner, place: string, { id, statement, examples }: ScanRule): StdioClause {
   const check = (c: C): void => {
     for (const [input, format, result, values, unread] of examples) {
-      const got = scan(c, name, input, format, values);
-      equal(got, { result, values, unread: unread ?? got.unread }, `${shown(format)} on ${shown(input)}`);
+      const [{ unread: left, ...got }, what] = [
+        scan(c, name, input, format, values),
+        `${shown(format)} on ${shown(input)}`,
+      ];
+      if (unread === undefined) equal(got, { result, values }, what);
+      else equal({ ...got, unread: left }, { result, values, unread }, what);
     }
   };
   return must(`${name}/${id}`, place, statement, check);
