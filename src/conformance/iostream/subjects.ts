@@ -3,7 +3,7 @@ import type { Iostream, Streambuf, Stringbuf, Units } from '../../iostream';
 import { LC_ALL, type Runtime } from '../../runtime';
 import { decodeUtf8, encodeUtf8, fromCodePoints, toWide } from '../../text';
 import { ConformanceError, NotOffered } from '../clause';
-import type { Fixture, Streams } from './target';
+import type { Check, Fixture, Streams } from './target';
 
 /** A class's name, and that of its wide form. */
 export const bothWidths = (...names: string[]): string[] =>
@@ -111,13 +111,12 @@ export function forEachOffered(io: Streams, names: readonly string[], check: (na
 
 type EachCheck<T> = (subject: Subject<T>, io: Streams) => void;
 
-function each<T>(names: readonly string[], check: EachCheck<T>) {
-  return (io: Streams, _: Runtime, first: Fixture): void =>
-    forEachOffered(io, names, (name) => check(new Subject<T>(name, io, first), io));
+function each<T>(names: readonly string[], check: EachCheck<T>): Check {
+  return (io, _, first) => forEachOffered(io, names, (name) => check(new Subject<T>(name, io, first), io));
 }
 
 export const eachBuffer = each<Streambuf>;
-export const eachStringbuf = (check: EachCheck<Stringbuf>) => each(STRING_BUFFERS, check);
+export const eachStringbuf = (check: EachCheck<Stringbuf>): Check => each(STRING_BUFFERS, check);
 /** The type has the members of both directions. A check uses those that its classes have. */
 export const eachStream = each<Iostream>;
 

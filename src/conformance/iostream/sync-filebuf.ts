@@ -4,7 +4,7 @@ import { _IONBF, type CFile } from '../../runtime';
 import { equal, holds } from '../clause';
 import { callerOf } from './streambuf';
 import { eachBuffer, type Opened, stateOf, type Subject, SYNC_BUFFERS } from './subjects';
-import { code, documentNamed, type IostreamClause, standardPart, type Streams } from './target';
+import { type Check, code, documentNamed, type IostreamClause, standardPart, type Streams } from './target';
 
 const { must } = documentNamed('sync-filebuf', 'stdio_sync_filebuf');
 const ofObjects = standardPart('objects');
@@ -17,7 +17,7 @@ interface Pair extends Opened<Streambuf> {
   put(c: number): number;
 }
 
-function onFile(content: string, check: (pair: Pair, subject: Subject<Streambuf>, io: Streams) => void) {
+function onFile(content: string, check: (pair: Pair, subject: Subject<Streambuf>, io: Streams) => void): Check {
   return eachBuffer(SYNC_BUFFERS, (subject, io) => {
     const opened = subject.open(content);
     const [{ rt }, file] = [opened, (opened.it as StdioSyncFilebuf).file()];

@@ -47,7 +47,7 @@ export class Fixture {
   }
 }
 
-type Check<Result> = (streams: Streams, rt: Runtime, fixture: Fixture) => Result;
+export type Check<Result = void> = (streams: Streams, rt: Runtime, fixture: Fixture) => Result;
 
 const CLASS_NAMES = Object.keys(iostream).filter((name) => /^[A-Z][a-z]/.test(name) && name !== 'IosFailure');
 
