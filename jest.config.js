@@ -5,6 +5,8 @@ module.exports = {
   testPathIgnorePatterns: ['<rootDir>/test/browser/', '<rootDir>/test/package/'],
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.stryker-tmp/'],
   testTimeout: 60_000,
+  // By default one core is left idle, which is half of a small machine.
+  maxWorkers: '100%',
   moduleFileExtensions: ['ts', 'js', 'json', 'md'],
   transform: { '\\.ts$': ['ts-jest', { diagnostics: false }], '\\.md$': '<rootDir>/test/docs/transform.js' },
   moduleNameMapper: {
