@@ -1,7 +1,7 @@
 // Finds the loops in a trace. Calls are alike if they have the same shape: the same function, line,
 // file and kind of outcome, around calls that are alike too. Their data may differ. A repeat has one
 // shape however often it goes round, so that a loop of loops is found by looking again.
-import type { TraceEvent } from '../trace';
+import type { Piece } from './interleaving';
 
 /** The most calls, or inner loops, that one round of a loop may have. */
 const LONGEST_ROUND = 32;
@@ -16,7 +16,7 @@ interface Shaped {
 }
 
 export interface Call extends Shaped {
-  readonly event: TraceEvent;
+  readonly event: Piece;
   readonly inner: readonly Node[];
 }
 
@@ -30,7 +30,7 @@ export type Node = Call | Loop;
 
 const NO_NODES: readonly Node[] = [];
 
-function outcomeOf({ layer, result, size, errno, fault, lost }: TraceEvent): string {
+function outcomeOf({ layer, result, size, errno, fault, lost }: Piece): string {
   const plain = typeof result === 'number' ? result >= 0 : result?.includes("'");
   const short = layer === 'kernel' && size !== undefined && result !== size;
   return `${plain ? '' : result} ${short && result === 0} ${short} ${errno} ${fault} ${lost !== undefined}`;
@@ -40,10 +40,10 @@ class Folder {
   private readonly shapes = new Map<string, number>();
   private next = 0;
 
-  constructor(private readonly events: readonly TraceEvent[]) {}
+  constructor(private readonly events: readonly Piece[]) {}
 
   /** The calls that `parent` made, folded. With no parent, all that are left. */
-  callsOf(parent?: TraceEvent): readonly Node[] {
+  callsOf(parent?: Piece): readonly Node[] {
     const calls: Node[] = [];
     while (this.next < this.events.length && (!parent || this.events[this.next].parent === parent.seq)) {
       calls.push(this.call());
@@ -56,7 +56,7 @@ class Folder {
     const event = this.events[seq];
     const inner = this.callsOf(event);
     const { layer, call, site, fd, path, reason } = event;
-    const place = `${site?.line} ${site?.file} ${fd} ${path}`;
+    const place = `${site?.line} ${site?.file} ${fd} ${path} ${event.isResumed}`;
     const shape = this.shapeOf(`${layer} ${call} ${place} ${outcomeOf(event)} ${reason} ${this.sequenceOf(inner)}`);
     return { shape, seq, end: this.next, event, inner };
   }
@@ -109,6 +109,6 @@ function longestRepeat(nodes: readonly Node[], start: number, longestRound: numb
 }
 
 /** The trace as a tree of calls and loops. */
-export function foldTrace(events: readonly TraceEvent[]): readonly Node[] {
+export function foldTrace(events: readonly Piece[]): readonly Node[] {
   return new Folder(events).callsOf();
 }

@@ -1,12 +1,15 @@
 // What each line of the text trace says, before any alignment or colour.
 import { escapeControls } from '../base';
-import type { Layer, TraceEvent } from '../trace';
+import { isSignalEvent, type Layer, type TraceEvent } from '../trace';
 import { type Call, foldTrace, type Loop, type Node } from './fold';
+import { interleave, type Piece } from './interleaving';
 import { counted, formatSite, type Ink } from './style';
 
 /** A fold must save more lines than it costs to read. */
 const FEWEST_FOLDED = 6;
 const MOST_NAMES = 4;
+/** In seconds. Less passes in a program that only looks at the clock. */
+const SHORTEST_TIME_SHOWN = 0.001;
 
 export interface Note {
   readonly text: string;
@@ -14,6 +17,9 @@ export interface Note {
 }
 
 export interface Row {
+  /** Both are empty in a trace where they never change. */
+  readonly time: string;
+  readonly pid: string;
   readonly site: string;
   /** Undefined on a line that stands for folded calls. */
   readonly layer: Layer | undefined;
@@ -58,7 +64,16 @@ function lostNote(lost: number): Note {
   return { text: `${counted(lost, 'byte')} LOST`, ink: 'red' };
 }
 
-function notesOf({ layer, call, result, size, data, fault, lost, reason, pending }: TraceEvent): Note[] {
+/** What a trace has to show besides the calls. */
+interface Extent {
+  readonly hasProcesses: boolean;
+  readonly hasTime: boolean;
+}
+
+const formatTime = (time: number): string => `${time.toFixed(3)} s`;
+
+function notesOf(piece: Piece, { hasTime }: Extent): Note[] {
+  const { layer, call, result, size, data, fault, lost, reason, pending } = piece;
   const notes: Note[] = [];
   if (fault !== undefined) notes.push({ text: `FAULT ${escapeControls(fault)}`, ink: 'red' });
   if (lost) notes.push(lostNote(lost));
@@ -67,21 +82,31 @@ function notesOf({ layer, call, result, size, data, fault, lost, reason, pending
   }
   if (data !== undefined) notes.push({ text: escapeControls(data), ink: 'green' });
   if (pending) notes.push({ text: `${pending} pending`, ink: 'yellow' });
+  if (piece.onScreen && hasTime) notes.push({ text: `on screen at ${formatTime(piece.time)}`, ink: 'green' });
+  if (piece.isUnfinished) notes.push({ text: 'waits', ink: 'yellow' });
   if (reason !== undefined) notes.push({ text: escapeControls(reason), ink: 'dim' });
   return notes;
 }
 
 type Content = Omit<Row, 'branch' | 'stem'>;
 
-function describeCall(event: TraceEvent): Content {
-  const { site, layer, call, args, result, errno } = event;
+function textOf(piece: Piece): string {
+  const { call, args, isResumed } = piece;
+  if (isResumed) return `${call} resumed`;
+  return isSignalEvent(piece) ? `--- ${call} ---` : `${call}(${args.join(', ')})`;
+}
+
+function describeCall(piece: Piece, extent: Extent): Content {
+  const { site, layer, result, errno } = piece;
   return {
+    time: extent.hasTime ? formatTime(piece.time) : '',
+    pid: extent.hasProcesses ? `[${piece.pid}]` : '',
     site: site ? formatSite({ file: site.file.replace(/.*[\\/]/, ''), line: site.line }) : '',
     layer,
-    text: escapeControls(`${call}(${args.join(', ')})`),
+    text: escapeControls(textOf(piece)),
     result: escapeControls([result === null ? '' : `= ${result}`, errno ?? ''].join(' ').trim()),
     failed: errno !== undefined,
-    notes: notesOf(event),
+    notes: notesOf(piece, extent),
   };
 }
 
@@ -108,10 +133,15 @@ function describeGap({ seq, end, loop }: Gap, events: readonly TraceEvent[]): Co
   if (loop.period > 1) notes.push({ text: counted(calls, 'call'), ink: 'dim' });
   if (systemCalls > 0) notes.push({ text: counted(systemCalls, 'system call'), ink: 'dim' });
   const text = `... ${amount} of ${escapeControls(listed)}`;
-  return { site: '', layer: undefined, text, result: '', failed: false, notes };
+  return { time: '', pid: '', site: '', layer: undefined, text, result: '', failed: false, notes };
 }
 
-export function traceRows(events: readonly TraceEvent[], fold: boolean): Row[] {
+export function traceRows(trace: readonly TraceEvent[], fold: boolean): Row[] {
+  const events = interleave(trace);
+  const extent = {
+    hasProcesses: trace.some(({ pid }) => pid !== trace[0].pid),
+    hasTime: trace.some(({ time, endTime = time }) => endTime >= SHORTEST_TIME_SHOWN),
+  };
   const rows: Row[] = [];
   const add = (nodes: readonly Node[], indent: string | undefined): void => {
     unroll(nodes, fold).forEach((item, index, { length }) => {
@@ -119,7 +149,7 @@ export function traceRows(events: readonly TraceEvent[], fold: boolean): Row[] {
       const branch = indent === undefined ? '' : indent + (last ? '└ ' : '├ ');
       const below = indent === undefined ? '' : indent + (last ? '  ' : '│ ');
       const inner = 'event' in item ? item.inner : [];
-      const content = 'event' in item ? describeCall(item.event) : describeGap(item, events);
+      const content = 'event' in item ? describeCall(item.event, extent) : describeGap(item, events);
       rows.push({ branch, stem: inner.length > 0 ? `${below}│` : below, ...content });
       if (inner.length > 0) add(inner, below);
     });

@@ -1,4 +1,4 @@
-// Lays the trace out in columns: site, layer, call, result, notes.
+// Lays the trace out in columns: time, process, site, layer, call, result, notes.
 import type { Layer, TraceEvent } from '../trace';
 import { counted, type Ink, joinLines, padding, type Palette, palette, type TextOptions, widthOf } from './style';
 import { type Row, traceRows } from './trace-rows';
@@ -28,6 +28,8 @@ const LITERAL = /(?<!\\)"((?:[^"\\]|\\.)*)"(?:\.\.\.)?/g;
 const CHARACTER = /\\x..|\\u\{\w+\}|\\.|./gu;
 
 interface Columns {
+  readonly time: number;
+  readonly pid: number;
   readonly site: number;
   readonly layer: number;
   readonly call: number;
@@ -38,13 +40,15 @@ interface Columns {
 function measure(rows: readonly Row[], total: number): Columns {
   const widest = (cell: (row: Row) => string, most = Infinity): number =>
     rows.reduce((width, row) => Math.max(width, Math.min(widthOf(cell(row)), most)), 0);
+  const time = widest((row) => row.time && `${row.time}  `);
+  const pid = widest((row) => row.pid && `${row.pid}  `);
   const site = widest((row) => row.site && `${row.site}  `);
   const layer = widest((row) => `${row.layer ?? ''}  `);
   const result = widest((row) => row.result, WIDEST_RESULT);
-  const room = total - site - layer - result - 3;
+  const room = total - time - pid - site - layer - result - 3;
   const share = Math.floor(Math.min(room - ROOM_FOR_NOTES, (room * 2) / 3));
   const call = widest((row) => row.branch + row.text, Math.min(Math.max(NARROWEST_CALL, share), WIDEST_CALL));
-  return { site, layer, call, result, total };
+  return { time, pid, site, layer, call, result, total };
 }
 
 function withoutFileNames(rows: Row[]): Row[] {
@@ -69,9 +73,14 @@ function shorten(call: string, excess: number): string {
 
 function layOut(row: Row, columns: Columns, ink: Palette): string {
   const { total } = columns;
-  const margin = columns.site + columns.layer;
+  const margin = columns.time + columns.pid + columns.site + columns.layer;
   const call = total < Infinity ? shorten(row.text, widthOf(row.branch + row.text) - columns.call) : row.text;
   let text =
+    padding(`${row.time}  `, columns.time) +
+    ink.dim(row.time) +
+    padding('', Math.min(columns.time, 2)) +
+    row.pid +
+    padding(row.pid, columns.pid) +
     ink.dim(row.site) +
     padding(row.site, columns.site) +
     (row.layer ? ink[LAYER_INKS[row.layer]](row.layer) : '') +

@@ -65,7 +65,8 @@ export function dup3(process: Process, fd: number, copy: number, flags: number):
 /** With `flags` it is `pipe2`. */
 export function pipe(process: Process, store: (readEnd: number, writeEnd: number) => void, flags = 0): number {
   const { descriptors } = process;
-  return process.systemCall({ call: 'pipe', args: () => [flags || undefined] }, () => {
+  let ends: string | undefined;
+  return process.systemCall({ call: 'pipe', args: () => [flags || undefined], data: () => ends }, () => {
     if (flags & ~(C.O_CLOEXEC | C.O_NONBLOCK)) return -Errno.EINVAL;
     const readEnd = descriptors.firstFree();
     const writeEnd = readEnd < 0 ? readEnd : descriptors.firstFree(readEnd + 1);
@@ -75,6 +76,7 @@ export function pipe(process: Process, store: (readEnd: number, writeEnd: number
     descriptors.install(readEnd, new OpenFile(node, C.O_RDONLY | status, undefined), closeOnExec);
     descriptors.install(writeEnd, new OpenFile(node, C.O_WRONLY | status, undefined), closeOnExec);
     store(readEnd, writeEnd);
+    ends = `[${readEnd}, ${writeEnd}]`;
     return 0;
   });
 }
