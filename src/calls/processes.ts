@@ -9,10 +9,11 @@ export const PROCESS_CALLS = systemCalls({
     failures: [{ errors: ['EAGAIN'], rare: ['ENOMEM'] }],
   },
   execve: { params: ['path', 'words'], classes: ['%process'], failures: [{ errors: ['ENOMEM'] }] },
-  waitpid: { params: ['int', 'word'], aliases: ['wait', 'wait4'], classes: ['%process'], failures: [] },
-  kill: { params: ['int', 'word'], classes: ['%process'], failures: [] },
+  waitpid: { params: ['int', 'word'], aliases: ['wait', 'wait4', 'waitid'], classes: ['%process'], failures: [] },
+  kill: { params: ['int', 'word'], aliases: ['sigqueue', 'rt_sigqueueinfo'], classes: ['%process'], failures: [] },
   alarm: { params: ['word'], aliases: ['setitimer'], failures: [] },
   pause: { params: [], aliases: ['sigsuspend', 'rt_sigsuspend'], failures: [] },
+  sigtimedwait: { params: ['word'], aliases: ['sigwait', 'sigwaitinfo', 'rt_sigtimedwait'], failures: [] },
   nanosleep: { params: ['word'], aliases: ['clock_nanosleep'], failures: [] },
   poll: { params: ['word', 'int'], aliases: ['ppoll', 'select', 'pselect6'], classes: ['%desc'], failures: [] },
   mkfifo: {

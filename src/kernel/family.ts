@@ -5,6 +5,7 @@ import type { Ending } from './ending';
 import type { Machine } from './machine';
 import type { Process } from './process';
 import { SA_NOCLDSTOP, SA_NOCLDWAIT, SIGCHLD, SIGCONT } from './process-constants';
+import type { SignalInfo } from './signals';
 
 /** The values of `si_code` for SIGCHLD. */
 const Change = { exited: 1, killed: 2, stopped: 5, continued: 6 } as const;
@@ -14,6 +15,14 @@ export const CONTINUED = 0xffff;
 
 export function waitStatus({ status, signal }: Ending): number {
   return signal ? signalNumber(signal) : (status ?? 0) << 8;
+}
+
+/** What SIGCHLD and `waitid` say of a child with this wait status. */
+export function childInfo(si_pid: number, status: number): SignalInfo {
+  const signal = status & STOPPED;
+  if (status === CONTINUED) return { si_code: Change.continued, si_pid, si_status: SIGCONT };
+  if (signal === STOPPED) return { si_code: Change.stopped, si_pid, si_status: status >> 8 };
+  return { si_code: signal ? Change.killed : Change.exited, si_pid, si_status: signal || status >> 8 };
 }
 
 export class Family {
@@ -36,8 +45,7 @@ export class Family {
     process.news = waitStatus(ending!);
     const { handler, flags } = parent?.signals.actionOf(SIGCHLD) ?? { handler: SIG_IGN, flags: 0 };
     if (handler === SIG_IGN || flags & SA_NOCLDWAIT) this.reap(process);
-    const { signal, status } = ending!;
-    this.tell(process, signal ? Change.killed : Change.exited, signal ? signalNumber(signal) : status!);
+    this.tell(process, 'ended');
   }
 
   reap(process: Process): void {
@@ -48,11 +56,10 @@ export class Family {
   noteStop(process: Process, signal: number): void {
     process.news = signal === SIGCONT ? CONTINUED : (signal << 8) | STOPPED;
     if ((process.parent?.signals.actionOf(SIGCHLD).flags ?? 0) & SA_NOCLDSTOP) return;
-    this.tell(process, signal === SIGCONT ? Change.continued : Change.stopped, signal);
+    this.tell(process, signal === SIGCONT ? 'gone on' : 'stopped');
   }
 
-  private tell({ parent, pid }: Process, si_code: number, si_status: number): void {
-    const reason = `process ${pid} has ${si_code > Change.killed ? 'stopped or gone on' : 'ended'}`;
-    parent?.signals.post(SIGCHLD, reason, { si_code, si_pid: pid, si_status });
+  private tell({ parent, pid, news }: Process, what: string): void {
+    parent?.signals.post(SIGCHLD, `process ${pid} has ${what}`, childInfo(pid, news!));
   }
 }

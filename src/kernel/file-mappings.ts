@@ -55,6 +55,11 @@ export class FileMappings {
     node.mappings = [...(node.mappings ?? []), mapping];
   }
 
+  /** Lets other processes see what this one has stored. */
+  publish(process: Process): void {
+    for (const mapping of this.all) if (mapping.process === process) applyStores(mapping, storesIn(mapping));
+  }
+
   remove(mapping: Mapping): void {
     this.all.delete(mapping);
     if (!mapping.shared) return;

@@ -25,7 +25,9 @@ export const SA_RESETHAND = -0x80000000;
 
 export const WNOHANG = 1;
 export const WUNTRACED = 2;
+export const WEXITED = 4;
 export const WCONTINUED = 8;
+export const WNOWAIT = 0x1000000;
 
 export const POLLIN = 0x1;
 export const POLLPRI = 0x2;

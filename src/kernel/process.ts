@@ -40,6 +40,7 @@ export class Process implements TraceOwner {
   readonly signals: Signals;
   /** Its process group. */
   group: number;
+  session: number;
   alarm: { readonly at: bigint; readonly interval: bigint } | undefined;
   /** What `exec` gave it. Undefined for a program that starts with its own. */
   environment: readonly string[] | undefined;
@@ -76,6 +77,7 @@ export class Process implements TraceOwner {
     this.files = new FileContext(machine.disk, parent?.files);
     this.signals = new Signals(this, parent?.signals);
     this.group = parent?.group ?? pid;
+    this.session = parent?.session ?? pid;
     this.environment = parent?.environment;
     this.finder = parent?.finder;
   }
@@ -233,6 +235,12 @@ export class Process implements TraceOwner {
   foundNothing(result: number): number {
     this.gate.isIdle = true;
     return result;
+  }
+
+  /** What a `write` to the descriptor has moved, if a signal has come before it could return. */
+  writtenUnreported(fd: number): number {
+    const { unreported } = this.gate;
+    return unreported?.fd === fd ? unreported.count : 0;
   }
 
   private judge(attempt: Attempt): Strike | undefined {

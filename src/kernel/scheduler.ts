@@ -87,6 +87,7 @@ export class Scheduler {
   }
 
   private suspend(process: Process, wait: Wait, place: number): void {
+    if (this.queue.length > 0) this.machine.disk.mappings.publish(process);
     process.waiting = wait;
     this.queue.splice(place, 0, process);
     for (const observer of this.machine.observers) observer.waits?.(wait.what);

@@ -11,6 +11,8 @@ export interface SignalInfo {
   /** The sender, or for SIGCHLD the child. */
   readonly si_pid: number;
   readonly si_status: number;
+  /** What `sigqueue` sent along. */
+  readonly si_value?: number;
 }
 
 /** `SIG_DFL`, `SIG_IGN`, or a function that gets the signal's number, and with `SA_SIGINFO` its origin. */
@@ -28,7 +30,7 @@ export interface Action {
 /** What the signals that were delivered mean for the call that they interrupted. */
 export type Delivery = 'no handler' | 'restart' | 'interrupt';
 
-interface Pending {
+export interface Pending {
   readonly signal: number;
   /** For the trace. Without one, the delivery is no event of its own. */
   readonly reason: string | undefined;
@@ -39,6 +41,10 @@ export const maskOf = (...signals: number[]): SignalMask =>
   signals.reduce((mask, signal) => mask | (1n << BigInt(signal - 1)), 0n);
 
 export const isSignal = (signal: number): boolean => signal >= 1 && signal <= LAST_SIGNAL;
+
+/** Each of these that is sent is delivered. Of the others, one at most is pending. */
+const FIRST_REAL_TIME = 32;
+const MOST_PENDING = 1024;
 
 const DEFAULT: Action = { handler: SIG_DFL, mask: 0n, flags: 0 };
 const FROM_KERNEL: SignalInfo = { si_code: 0x80, si_pid: 0, si_status: 0 };
@@ -72,7 +78,7 @@ export class Signals {
   }
 
   get pendingMask(): SignalMask {
-    return maskOf(...this.pending.map(({ signal }) => signal));
+    return this.pending.reduce((mask, { signal }) => mask | maskOf(signal), 0n);
   }
 
   get mask(): SignalMask {
@@ -106,14 +112,27 @@ export class Signals {
     return this.actionOf(signal).handler === SIG_DFL && !(this.blocked & maskOf(signal));
   }
 
+  /** Whether one more real-time signal can be pending. */
+  get hasRoom(): boolean {
+    return this.pending.length < MOST_PENDING;
+  }
+
   post(signal: number, reason?: string, info = FROM_KERNEL): void {
     if (this.process.ending) return;
     if (signal === SIGCONT) this.goOn();
+    else if (stopsByDefault(signal)) this.drop((other) => other === SIGCONT);
     const pending = { signal, reason, info };
     if (this.ignores(signal) && this.isUnblocked(pending)) return;
-    if (this.pending.some((other) => other.signal === signal)) return;
+    const isQueued = signal >= FIRST_REAL_TIME && this.hasRoom;
+    if (!isQueued && this.pending.some((other) => other.signal === signal)) return;
     this.pending.push(pending);
     this.pending.sort((a, b) => Number(b.signal === SIGKILL) - Number(a.signal === SIGKILL) || a.signal - b.signal);
+  }
+
+  /** Takes a pending signal of the mask without delivering it, as `sigwait` does. */
+  accept(mask: SignalMask): Pending | undefined {
+    const index = this.pending.findIndex(({ signal }) => mask & ~UNCATCHABLE & maskOf(signal));
+    return index < 0 ? undefined : this.pending.splice(index, 1)[0];
   }
 
   /** Runs the handlers of the signals that are due, or dies of one. */
@@ -149,7 +168,7 @@ export class Signals {
     const next = this.pending.find(this.isUnblocked);
     if (!next) return undefined;
     const { signal } = next;
-    this.drop((other) => other === signal);
+    this.pending.splice(this.pending.indexOf(next), 1);
     if (this.ignores(signal)) return this.take();
     const { mask } = this;
     const action = this.actionOf(signal);

@@ -36,6 +36,8 @@ interface Aftermath {
 export class SystemGate {
   /** The call under way found nothing to do. */
   isIdle = false;
+  /** A `write` that is done, but has yet to return. */
+  unreported: { readonly fd: number | undefined; readonly count: number } | undefined;
   /** How a signal has interrupted the call that was just made, or 0. */
   private interruption = 0;
 
@@ -47,7 +49,7 @@ export class SystemGate {
       const result = process.journal ? this.journaled(process.journal, request, body) : this.traced(request, body);
       if (!process.machine.scheduler && !process.signals.isDue) return result;
       const { errno } = process;
-      if (!this.attend()) return result < 0 ? process.fail(errno) : result;
+      if (!this.attendAfter(request, result)) return result < 0 ? process.fail(errno) : result;
       process.machine.trace.because('the interrupted call is made again');
     }
   }
@@ -62,6 +64,17 @@ export class SystemGate {
     else if (turn === 'over') process.machine.scheduler!.giveWay(process);
     const delivery: Delivery = process.signals.deliver();
     return delivery === 'no handler' ? interruption !== 0 : delivery === 'restart' && interruption === INTERRUPTED;
+  }
+
+  private attendAfter({ call, fd }: SystemRequest, result: number): boolean {
+    if (call !== 'write' || result <= 0) return this.attend();
+    const outer = this.unreported;
+    this.unreported = { fd, count: result };
+    try {
+      return this.attend();
+    } finally {
+      this.unreported = outer;
+    }
   }
 
   private readonly takeAftermath = (): Aftermath | undefined => {

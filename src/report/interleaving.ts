@@ -9,8 +9,36 @@ export interface Piece extends TraceEvent {
   readonly isUnfinished?: boolean;
 }
 
-function withoutOutcome({ seq, parent, pid, time, layer, call, args, fd, path, site, reason, isResumed }: Piece): Piece {
-  return { seq, parent, pid, time, layer, call, args, result: null, fd, path, site, reason, isResumed, isUnfinished: true };
+function withoutOutcome({
+  seq,
+  parent,
+  pid,
+  time,
+  layer,
+  call,
+  args,
+  fd,
+  path,
+  site,
+  reason,
+  isResumed,
+}: Piece): Piece {
+  return {
+    seq,
+    parent,
+    pid,
+    time,
+    layer,
+    call,
+    args,
+    result: null,
+    fd,
+    path,
+    site,
+    reason,
+    isResumed,
+    isUnfinished: true,
+  };
 }
 
 class Interleaver {
@@ -41,6 +69,24 @@ class Interleaver {
     this.start(event, time, true);
   }
 
+  /** `fork` returns in the child too. */
+  startChild(fork: TraceEvent, { pid, time }: TraceEvent): void {
+    const { layer, call, args, site } = fork;
+    this.open.length = 0;
+    this.pieces.push({
+      seq: this.pieces.length,
+      parent: null,
+      pid,
+      time,
+      layer,
+      call,
+      args,
+      site,
+      result: 0,
+      reason: `the child of ${fork.pid} starts`,
+    });
+  }
+
   /** Shows the return of calls, inner before outer. The process that makes the `next` call comes last. */
   finish(calls: readonly TraceEvent[], next: TraceEvent | undefined): void {
     const running = this.open.at(-1)?.pid;
@@ -58,9 +104,14 @@ export function interleave(events: readonly TraceEvent[]): readonly Piece[] {
     if (event.endSeq !== undefined && event.result !== null) (returns[event.endSeq] ??= []).push(event);
   }
   const interleaver = new Interleaver(events);
-  for (let seq = 0; seq <= events.length; seq++) {
-    if (returns[seq]) interleaver.finish(returns[seq], events[seq]);
-    if (seq < events.length) interleaver.start(events[seq]);
+  const unborn = new Map<TraceEvent['result'], TraceEvent>();
+  for (const event of events) {
+    if (returns[event.seq]) interleaver.finish(returns[event.seq], event);
+    const fork = unborn.get(event.pid);
+    if (fork && unborn.delete(event.pid)) interleaver.startChild(fork, event);
+    if (event.layer === 'kernel' && event.call === 'fork') unborn.set(event.result, event);
+    interleaver.start(event);
   }
+  interleaver.finish(returns[events.length] ?? [], undefined);
   return interleaver.pieces;
 }

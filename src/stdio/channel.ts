@@ -7,6 +7,8 @@ export interface Channel {
   readonly path: string | undefined;
   /** Set for `open_memstream` and `open_wmemstream`. */
   readonly grows?: boolean;
+  /** The bytes that a `write` under way has already moved. The stream still counts them as buffered. */
+  readonly delivered?: number;
   read(target: Uint8Array, at: number, count: number): number;
   write(source: Uint8Array, from: number, count: number): number;
   seek(offset: number, whence: number): number;
@@ -22,6 +24,8 @@ export interface Channel {
 }
 
 export class DescriptorChannel implements Channel {
+  private isWriting = false;
+
   constructor(
     private readonly process: Process,
     readonly fd: number,
@@ -31,12 +35,21 @@ export class DescriptorChannel implements Channel {
     return this.process.descriptors.file(this.fd)?.path;
   }
 
+  get delivered(): number {
+    return this.isWriting ? this.process.writtenUnreported(this.fd) : 0;
+  }
+
   read(target: Uint8Array, at: number, count: number): number {
     return sys.read(this.process, this.fd, target, at, count);
   }
 
   write(source: Uint8Array, from: number, count: number): number {
-    return sys.write(this.process, this.fd, source, from, count);
+    this.isWriting = true;
+    try {
+      return sys.write(this.process, this.fd, source, from, count);
+    } finally {
+      this.isWriting = false;
+    }
   }
 
   seek(offset: number, whence: number): number {

@@ -208,7 +208,7 @@ export class Libc implements ProcessLibrary {
       ...[...this.streams].map((holder) => ({
         holder,
         name: holder.name,
-        count: unsentCount(holder),
+        count: Math.max(0, unsentCount(holder) - (holder.channel.delivered ?? 0)),
         fd: holder.channel.fd,
       })),
       ...[...this.attachments].flatMap((holder) => (holder.unsent ? { holder, ...holder.unsent() } : [])),

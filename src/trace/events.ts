@@ -83,6 +83,8 @@ export interface Span<T> {
   readonly call: string;
   readonly args: readonly string[];
   readonly subject?: Subject;
+  /** Why the call is made. It stands over what `because` said. */
+  readonly reason?: string;
   /** Adds to the event once the call has returned. Numbers and booleans become its result unaided. */
   readonly describe?: (event: TraceEvent, result: T) => void;
 }

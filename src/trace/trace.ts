@@ -76,7 +76,7 @@ export class Trace implements TraceLog {
     this.owner = owner;
   }
 
-  private enter<T>({ layer, call, args, subject }: Span<T>): TraceEvent | undefined {
+  private enter<T>({ layer, call, args, subject, reason = this.reason }: Span<T>): TraceEvent | undefined {
     if (this.events.length >= this.limit) {
       this.dropped++;
       return undefined;
@@ -85,7 +85,7 @@ export class Trace implements TraceLog {
     const { pid, time } = this.owner;
     const parent = current?.seq ?? null;
     const event: TraceEvent = { seq: this.events.length, parent, pid, time, layer, call, args, result: null };
-    if (this.reason !== undefined) event.reason = this.reason;
+    if (reason !== undefined) event.reason = reason;
     this.reason = undefined;
     // The calls inside a fork are the child's own, and those inside a signal its handler's.
     const isOwn = !current || current.call === 'fork' || isSignalEvent(current);

@@ -1,9 +1,10 @@
 // The calls that raise, block and await signals, and those that let time pass. Times are in nanoseconds.
 import { Errno } from '../../base';
+import { signalName } from '../../calls';
 import { seconds } from '../clock';
 import type { Process } from '../process';
 import { SIG_BLOCK, SIG_SETMASK, SIG_UNBLOCK } from '../process-constants';
-import { isSignal, type SignalMask } from '../signals';
+import { isSignal, type Pending, type SignalMask } from '../signals';
 import { INTERRUPTED_FOR_GOOD } from '../waiting';
 
 const never = (): boolean => false;
@@ -40,12 +41,37 @@ export function pause(process: Process): number {
   });
 }
 
-export function sigsuspend(process: Process, mask: SignalMask): number {
+/** Waits under another mask. A signal that this unblocks is not delivered before the wait has begun. */
+export function waitUnderMask(process: Process, mask: SignalMask, wait: () => number): number {
   const { signals } = process;
   const earlier = process.once(() => [signals.mask, (signals.mask = mask)][0]);
-  const result = pause(process);
+  const result = wait();
   sigprocmask(process, SIG_SETMASK, earlier);
   return result;
+}
+
+export function sigsuspend(process: Process, mask: SignalMask): number {
+  return waitUnderMask(process, mask, () => pause(process));
+}
+
+/** Takes one of the signals without running its handler. A negative `timeout` is none. Undefined if it fails. */
+export function sigtimedwait(process: Process, mask: SignalMask, timeout: bigint): Pending | undefined {
+  const { signals, machine } = process;
+  const call = process.once(() => ({ until: machine.clock.now + timeout, taken: undefined as Pending | undefined }));
+  const args = (): unknown[] => [timeout < 0n ? undefined : spellTime(timeout)];
+  const data = (): string | undefined => call.taken && signalName(call.taken.signal);
+  const result = process.systemCall({ call: 'sigtimedwait', args, data }, () => {
+    const isOver = process.wait({
+      ready: () => (signals.pendingMask & mask) !== 0n,
+      what: 'a signal',
+      alone: 'sigwait would wait for ever: nothing will send a signal',
+      until: timeout < 0n ? undefined : call.until,
+      keys: 'signal',
+    });
+    call.taken = signals.accept(mask);
+    return call.taken?.signal ?? (isOver && !signals.isDue ? -Errno.EAGAIN : -INTERRUPTED_FOR_GOOD);
+  });
+  return result < 0 ? undefined : call.taken;
 }
 
 export interface Timer {

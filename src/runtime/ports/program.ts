@@ -1,5 +1,15 @@
 // What a loader of programs needs besides C's functions: the parts that a processor and an operating system play.
-import { type ClockKind, type Ending, type PollRequest, type Restorable, sys, type Timer } from '../../kernel';
+import {
+  type ChildNews,
+  type ClockKind,
+  type Ending,
+  type PendingSignal,
+  type PollRequest,
+  type Restorable,
+  type SignalMask,
+  sys,
+  type Timer,
+} from '../../kernel';
 import type { Encoding } from '../../text';
 import type { SiteFinder } from '../../trace';
 import type { ExecRequest } from '../children/exec';
@@ -68,6 +78,11 @@ export class ProgramPort {
     return this.gate.machine.stop(error);
   }
 
+  /** Nanoseconds since the start. Unlike `readClock`, asking takes no time. */
+  get now(): bigint {
+    return this.gate.machine.clock.now;
+  }
+
   /** In nanoseconds. */
   readClock(kind: ClockKind): bigint {
     return this.gate.machine.clock.read(kind);
@@ -87,9 +102,37 @@ export class ProgramPort {
     return sys.setTimer(this.gate.process, timer);
   }
 
-  /** A negative `timeout`, in nanoseconds, is none. */
-  poll(requests: readonly PollRequest[], timeout: bigint): number {
-    return sys.poll(this.gate.process, requests, timeout);
+  /** A negative `timeout`, in nanoseconds, is none. With a `mask` it is `ppoll`. */
+  poll(requests: readonly PollRequest[], timeout: bigint, mask?: SignalMask): number {
+    const { process } = this.gate;
+    const poll = (): number => sys.poll(process, requests, timeout);
+    return mask === undefined ? poll() : sys.waitUnderMask(process, mask, poll);
+  }
+
+  sigtimedwait(mask: SignalMask, timeout: bigint): PendingSignal | undefined {
+    return sys.sigtimedwait(this.gate.process, mask, timeout);
+  }
+
+  sigqueue(pid: number, signal: number, value: number): number {
+    return sys.kill(this.gate.process, pid, signal, value);
+  }
+
+  /** `pid` is as for `waitpid`. */
+  waitid(pid: number, options: number): ChildNews {
+    return sys.waitid(this.gate.process, pid, options);
+  }
+
+  mkfifoat(fd: number, path: string, mode: number): number {
+    const { process } = this.gate;
+    return sys.mkfifo(process, sys.pathAt(process, fd, path), mode);
+  }
+
+  getsid(pid: number): number {
+    return sys.getsid(this.gate.process, pid);
+  }
+
+  setsid(): number {
+    return sys.setsid(this.gate.process);
   }
 
   /** `sched_yield`. */

@@ -1,6 +1,7 @@
 // What the libraries do differently outside stdio.
 import type { LibcName } from '../../stdio';
 import { congruential, type Generator, laggedFibonacci } from './random';
+import { glibcSignals, muslSignals, type SignalDialect } from './signal-dialects';
 
 export interface Assertion {
   readonly program: string;
@@ -31,6 +32,7 @@ export interface Dialect {
   /** `MB_CUR_MAX` in a UTF-8 locale. */
   readonly longestCharacter: number;
   rand(seed: number): Generator;
+  readonly signals: SignalDialect;
 }
 
 export const DIALECTS: Readonly<Record<LibcName, Dialect>> = {
@@ -50,6 +52,7 @@ export const DIALECTS: Readonly<Record<LibcName, Dialect>> = {
     plainCodeset: 'ANSI_X3.4-1968',
     longestCharacter: 6,
     rand: laggedFibonacci,
+    signals: glibcSignals,
   },
   musl: {
     assertion: ({ file, line, func, expression }) => `Assertion failed: ${expression} (${file}: ${func}: ${line})\n`,
@@ -65,5 +68,6 @@ export const DIALECTS: Readonly<Record<LibcName, Dialect>> = {
     plainCodeset: 'ASCII',
     longestCharacter: 4,
     rand: congruential,
+    signals: muslSignals,
   },
 };

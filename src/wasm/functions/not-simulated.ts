@@ -83,14 +83,7 @@ const REFUSED: Readonly<Record<string, Group>> = {
        mremap remap_file_pages memfd_create mincore getdents dbm_store dbm_delete dbm_error dbm_clearerr`,
       minusOne('ENOSYS'),
     ],
-    [
-      `fork vfork execl execle execlp execv execvp execve wait waitpid system pclose alarm pause mkfifo mkfifoat mknod mknodat poll select pselect ppoll pthread_atfork getitimer setitimer _Fork fexecve getpgrp getpgid setpgid setsid getsid setpgrp ualarm daemon execvpe getopt_long_only`,
-      minusOne('ENOSYS'),
-    ],
-    [
-      `popen opendirat strsignal`,
-      nullPointer('ENOSYS'),
-    ],
+    ['mknod mknodat fexecve getopt_long_only', minusOne('ENOSYS')],
     ['setmntent dbm_open dbm_close dbm_fetch dbm_firstkey dbm_nextkey', nullPointer('ENOSYS')],
     ['clock_getcpuclockid', errorNumber('ENOSYS')],
     ['wordexp', always(WRDE_NOSPACE)],

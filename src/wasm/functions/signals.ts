@@ -1,9 +1,20 @@
 // Signals and their masks.
 import { Errno, ref } from '../../base';
-import { isSignal, maskOf, SIG_DFL, SIG_IGN, type SignalHandler, type SignalInfo } from '../../kernel';
+import {
+  isSignal,
+  maskOf,
+  SA_NODEFER,
+  SA_RESETHAND,
+  SIG_DFL,
+  SIG_ERR,
+  SIG_IGN,
+  type SignalHandler,
+  type SignalInfo,
+} from '../../kernel';
 import { type SignalAction, signalsIn } from '../../runtime';
 import type { Guest, HostFunctions } from '../run/guest';
 import { USER_ID } from './surroundings';
+import { readTimeout } from './waiting';
 
 /** The layouts of c/include/signal.h. */
 const SIGACTION = { flags: 4, mask: 8 };
@@ -17,13 +28,16 @@ function pointerTo(handler: SignalHandler): number {
   return typeof handler === 'number' ? handler : (pointers.get(handler) ?? SIG_DFL);
 }
 
+/** A `siginfo_t`. Without `info` it is all zeros. */
+export function infoWords(signal: number, info: SignalInfo | undefined): Int32Array {
+  if (!info) return new Int32Array(SIGINFO_WORDS);
+  return Int32Array.of(signal, 0, info.si_code, info.si_pid, USER_ID, info.si_status, 0, info.si_value ?? 0);
+}
+
 function handlerAt(g: Guest, pointer: number): SignalHandler {
   if (pointer === SIG_DFL || pointer === SIG_IGN) return pointer;
-  const handler = (signal: number, info?: SignalInfo): void => {
-    const words = new Int32Array(SIGINFO_WORDS);
-    if (info) words.set([signal, 0, info.si_code, info.si_pid, USER_ID, info.si_status]);
-    g.running.interrupt(pointer, signal, words);
-  };
+  const handler = (signal: number, info?: SignalInfo): void =>
+    g.running.interrupt(pointer, signal, infoWords(signal, info));
   pointers.set(handler, pointer);
   return handler;
 }
@@ -53,8 +67,28 @@ function readAction(g: Guest, at: number): SignalAction {
   };
 }
 
+const signal = (g: Guest, number: number, pointer: number): number =>
+  pointerTo(g.rt.signal(number, handlerAt(g, pointer)));
+
+function systemVSignal(g: Guest, number: number, pointer: number): number {
+  const old = ref<SignalAction>(null);
+  g.rt.sigaction(number, { sa_handler: handlerAt(g, pointer), sa_flags: SA_RESETHAND | SA_NODEFER }, old);
+  return old.value ? pointerTo(old.value.sa_handler) : SIG_ERR;
+}
+
+function sigtimedwait(g: Guest, at: number, infoAt: number, timeoutAt: number): number {
+  const timeout = readTimeout(g, timeoutAt);
+  if (timeout === undefined) return g.fail(Errno.EINVAL);
+  const taken = g.port.sigtimedwait(g.memory.int64(at), timeout);
+  if (taken && infoAt !== 0) g.memory.store(infoAt, infoWords(taken.signal, taken.info));
+  return taken?.signal ?? -1;
+}
+
 export const signalFunctions: HostFunctions = {
-  signal: (g, number, pointer) => pointerTo(g.rt.signal(number, handlerAt(g, pointer))),
+  signal,
+  sysv_signal: systemVSignal,
+  __sim_strict_signal: (g, number, pointer) =>
+    (g.dialect.signals.strictSignalIsSystemV ? systemVSignal : signal)(g, number, pointer),
   sigaction(g, number, at, oldAt) {
     const old = ref<SignalAction>(null);
     const result = g.rt.sigaction(number, at === 0 ? null : readAction(g, at), old);
@@ -69,7 +103,13 @@ export const signalFunctions: HostFunctions = {
   raise: (g, number) => g.rt.raise(number),
   kill: (g, pid, number) => g.rt.kill(pid, number),
   killpg: (g, group, number) => (group < 0 ? g.fail(Errno.EINVAL) : g.rt.kill(-group, number)),
+  sigqueue: (g, pid, number, valueAt) => g.port.sigqueue(pid, number, g.memory.int(valueAt)),
   pause: (g) => g.rt.pause(),
+  sigtimedwait,
+
+  __libc_current_sigrtmin: (g) => g.dialect.signals.firstRealTime,
+  strsignal: (g, number) => g.constant(g.dialect.signals.describe(number)),
+  psignal: (g, number, prefix) => g.complain(g.dialect.signals.announce(prefix === 0 ? null : g.text(prefix), number)),
 
   sigemptyset: (g, at) => (storeSet(g, at, []), 0),
   sigfillset: (g, at) => (g.memory.setInt64(at, ALL_SIGNALS), 0),

@@ -18,7 +18,7 @@ export interface Settings {
 
 const DEFAULT_NAME = 'a.out';
 /** A program that imports one of these is always run in its resumable form. */
-const FORKS = ['fork', 'vfork'];
+const FORKS = ['fork', 'vfork', '_Fork'];
 
 /** Returns the address of `argv`. */
 function storeArguments(guest: Guest, argv: readonly string[]): number {
@@ -91,6 +91,11 @@ export class Program {
     const forms = this.forms.find(({ usual }) => (usual.variant.bufferSize ?? BUFSIZ) === BUFSIZ)!;
     if (!mustResume) return forms.usual;
     const { variant, memoryLimit } = forms.usual;
-    return (forms.resumable ??= new Pool(new (engine().Module)(makeResumable(variant.code)), variant, memoryLimit, true));
+    return (forms.resumable ??= new Pool(
+      new (engine().Module)(makeResumable(variant.code)),
+      variant,
+      memoryLimit,
+      true,
+    ));
   }
 }

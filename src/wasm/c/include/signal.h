@@ -14,7 +14,11 @@ typedef int sig_atomic_t;
 #define SIG_ERR ((void (*)(int))__SIM_SIG_ERR)
 #define SIG_DFL ((void (*)(int))__SIM_SIG_DFL)
 #define SIG_IGN ((void (*)(int))__SIM_SIG_IGN)
+#ifdef __SIM_BEYOND_POSIX
 void (*signal(int, void (*)(int)))(int);
+#else
+void (*signal(int, void (*)(int)))(int) __asm__("__sim_strict_signal");
+#endif
 int raise(int);
 #ifdef __SIM_BEYOND_ISO
 #include <sys/types.h>
@@ -32,11 +36,16 @@ int raise(int);
 #define SA_ONSTACK 0x08000000
 #define SA_INTERRUPT 0x20000000
 #define SI_USER 0
+#define SI_QUEUE (-1)
+#define SI_TIMER (-2)
+#define SI_MESGQ (-3)
+#define SI_ASYNCIO (-4)
 #define SI_KERNEL 0x80
 #define SI_TKILL (-6)
 #define CLD_EXITED 1
 #define CLD_KILLED 2
 #define CLD_DUMPED 3
+#define CLD_TRAPPED 4
 #define CLD_STOPPED 5
 #define CLD_CONTINUED 6
 typedef void (*sighandler_t)(int), (*sig_t)(int);
@@ -49,6 +58,8 @@ typedef struct {
   void *si_addr;
   union sigval si_value;
 } siginfo_t;
+#define si_int si_value.sival_int
+#define si_ptr si_value.sival_ptr
 struct sigaction {
   __extension__ union {
     void (*sa_handler)(int);
@@ -71,7 +82,8 @@ struct sigevent {
 #define SS_DISABLE 2
 #define MINSIGSTKSZ 2048
 #define SIGSTKSZ 8192
-#define SIGRTMIN 34
+int __libc_current_sigrtmin(void);
+#define SIGRTMIN (__libc_current_sigrtmin())
 #define SIGRTMAX 64
 typedef struct { void *ss_sp; int ss_flags; size_t ss_size; } stack_t;
 typedef struct __ucontext { struct __ucontext *uc_link; sigset_t uc_sigmask; stack_t uc_stack; } ucontext_t;
@@ -85,6 +97,16 @@ int kill(pid_t, int), killpg(pid_t, int);
 int sigemptyset(sigset_t *), sigfillset(sigset_t *), sigaddset(sigset_t *, int), sigdelset(sigset_t *, int);
 int sigismember(const sigset_t *, int), sigpending(sigset_t *), sigsuspend(const sigset_t *);
 int sigprocmask(int, const sigset_t *, sigset_t *), pthread_sigmask(int, const sigset_t *, sigset_t *);
+#if defined _GNU_SOURCE || (defined _XOPEN_SOURCE && !defined _DEFAULT_SOURCE)
+#define SIG_HOLD ((void (*)(int))-2)
+int sighold(int), sigrelse(int), sigignore(int), sigpause(int);
+sighandler_t sigset(int, sighandler_t), bsd_signal(int, sighandler_t);
+#endif
+#ifdef _GNU_SOURCE
+sighandler_t sysv_signal(int, sighandler_t);
+int sigisemptyset(const sigset_t *), sigorset(sigset_t *, const sigset_t *, const sigset_t *);
+int sigandset(sigset_t *, const sigset_t *, const sigset_t *);
+#endif
 #endif
 
 #ifdef __cplusplus
