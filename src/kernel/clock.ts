@@ -27,6 +27,10 @@ export class Clock {
     return this.asleep + this.running;
   }
 
+  get worked(): bigint {
+    return this.running;
+  }
+
   get seconds(): number {
     return seconds(this.now);
   }

@@ -41,6 +41,8 @@ export class Process implements TraceOwner {
   /** Its process group. */
   group: number;
   session: number;
+  /** The machine's processor time when it started, from which its own is counted. */
+  readonly startedAt: bigint;
   alarm: { readonly at: bigint; readonly interval: bigint } | undefined;
   /** What `exec` gave it. Undefined for a program that starts with its own. */
   environment: readonly string[] | undefined;
@@ -77,6 +79,7 @@ export class Process implements TraceOwner {
     this.files = new FileContext(machine.disk, parent?.files);
     this.signals = new Signals(this, parent?.signals);
     this.group = parent?.group ?? pid;
+    this.startedAt = machine.clock.worked;
     this.session = parent?.session ?? pid;
     this.environment = parent?.environment;
     this.finder = parent?.finder;

@@ -14,6 +14,7 @@ export {
   isSignal,
   maskOf,
   type Pending as PendingSignal,
+  SI_TKILL,
   type SignalInfo,
   type SignalMask,
 } from './signals';

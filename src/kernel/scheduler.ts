@@ -27,6 +27,7 @@ export class Scheduler {
   /** Those that wait on the host's stack. Only the last can go on, since the others lie under it. */
   private readonly residents: Process[] = [];
   private work = 0;
+  hasAdmitted = false;
 
   constructor(private readonly machine: Machine) {}
 
@@ -37,6 +38,7 @@ export class Scheduler {
 
   /** Queues a new process. Under `child-first` its parent must then call `giveWayToChild`. */
   admit(child: Process): void {
+    this.hasAdmitted = true;
     child.journal = new Journal();
     child.waiting = A_TURN;
     if (this.machine.schedule === 'child-first') this.queue.unshift(child);

@@ -46,6 +46,9 @@ export const isSignal = (signal: number): boolean => signal >= 1 && signal <= LA
 const FIRST_REAL_TIME = 32;
 const MOST_PENDING = 1024;
 
+/** The `si_code` of `raise`. */
+export const SI_TKILL = -6;
+
 const DEFAULT: Action = { handler: SIG_DFL, mask: 0n, flags: 0 };
 const FROM_KERNEL: SignalInfo = { si_code: 0x80, si_pid: 0, si_status: 0 };
 const UNCATCHABLE = maskOf(SIGKILL, SIGSTOP);

@@ -7,7 +7,7 @@ import { compile, run, siteOf } from './support';
 const HEADERS =
   `assert ctype err errno error fcntl getopt inttypes langinfo libgen limits locale math setjmp signal stdarg
   stdbool stdint stdio stdio_ext stdlib string strings sys/stat sys/time sys/types sys/uio sys/wait time unistd wchar wctype
-  dirent ftw glob sys/file sys/mman sys/sendfile sys/statvfs utime`
+  dirent ftw glob sys/file sys/mman sys/sendfile sys/statvfs utime poll sched sys/select`
     .split(/\s+/)
     .map((name) => `#include <${name}.h>`);
 

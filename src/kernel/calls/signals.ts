@@ -4,7 +4,7 @@ import { signalName } from '../../calls';
 import { seconds } from '../clock';
 import type { Process } from '../process';
 import { SIG_BLOCK, SIG_SETMASK, SIG_UNBLOCK } from '../process-constants';
-import { isSignal, type Pending, type SignalMask } from '../signals';
+import { isSignal, type Pending, SI_TKILL, type SignalMask } from '../signals';
 import { INTERRUPTED_FOR_GOOD } from '../waiting';
 
 const never = (): boolean => false;
@@ -14,7 +14,7 @@ const spellTime = (time: bigint): string => `${seconds(time)} s`;
 export function raise(process: Process, signal: number, reason?: string): number {
   if (signal === 0) return 0;
   if (!isSignal(signal)) return process.fail(Errno.EINVAL);
-  process.once(() => process.signals.post(signal, reason, { si_code: -6, si_pid: process.pid, si_status: 0 }));
+  process.once(() => process.signals.post(signal, reason, { si_code: SI_TKILL, si_pid: process.pid, si_status: 0 }));
   process.deliverSignals();
   return 0;
 }

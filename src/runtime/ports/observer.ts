@@ -77,6 +77,11 @@ export class MachineView {
     }));
   }
 
+  /** Whether a child has been started that runs beside its parent, so that `schedule` had a say. */
+  get hasScheduledChild(): boolean {
+    return this.gate.machine.scheduler?.hasAdmitted ?? false;
+  }
+
   get isHalted(): boolean {
     return this.gate.process.halt !== undefined;
   }

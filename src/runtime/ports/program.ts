@@ -85,7 +85,8 @@ export class ProgramPort {
 
   /** In nanoseconds. */
   readClock(kind: ClockKind): bigint {
-    return this.gate.machine.clock.read(kind);
+    const { machine, process } = this.gate;
+    return machine.clock.read(kind) - (kind === 'processor' ? process.startedAt : 0n);
   }
 
   /** Returns 0, or the nanoseconds that were left when a signal came. */

@@ -1,4 +1,5 @@
 // What the libraries do differently about signals and waits.
+import { SI_TKILL } from '../../kernel';
 
 export interface SignalDialect {
   /** `SIGRTMIN`. The library keeps the real-time signals below it for itself. */
@@ -9,6 +10,8 @@ export interface SignalDialect {
   announce(prefix: string | null, signal: number): string;
   /** Under a strict `-std=`, `signal` is System V's: the handler runs once, and interrupted calls fail. */
   readonly strictSignalIsSystemV: boolean;
+  /** The `si_code` with which `sigtimedwait` reports a signal from `raise`. */
+  readonly raisedCode: number;
   /** Whether `select` leaves in its timeout the time that was not used. */
   readonly selectCountsDown: boolean;
 }
@@ -33,6 +36,7 @@ export const glibcSignals: SignalDialect = {
   },
   announce: (prefix, signal) => `${prefix ? `${prefix}: ` : ''}${glibcText(signal)}\n`,
   strictSignalIsSystemV: true,
+  raisedCode: 0,
   selectCountsDown: true,
 };
 
@@ -44,5 +48,6 @@ export const muslSignals: SignalDialect = {
     return `${prefix === null ? '' : `${prefix}: `}${this.describe(signal)}\n`;
   },
   strictSignalIsSystemV: false,
+  raisedCode: SI_TKILL,
   selectCountsDown: false,
 };

@@ -5,6 +5,7 @@ import {
   maskOf,
   SA_NODEFER,
   SA_RESETHAND,
+  SI_TKILL,
   SIG_DFL,
   SIG_ERR,
   SIG_IGN,
@@ -80,8 +81,11 @@ function sigtimedwait(g: Guest, at: number, infoAt: number, timeoutAt: number): 
   const timeout = readTimeout(g, timeoutAt);
   if (timeout === undefined) return g.fail(Errno.EINVAL);
   const taken = g.port.sigtimedwait(g.memory.int64(at), timeout);
-  if (taken && infoAt !== 0) g.memory.store(infoAt, infoWords(taken.signal, taken.info));
-  return taken?.signal ?? -1;
+  if (!taken) return -1;
+  const { signal, info } = taken;
+  const si_code = info.si_code === SI_TKILL ? g.dialect.signals.raisedCode : info.si_code;
+  if (infoAt !== 0) g.memory.store(infoAt, infoWords(signal, { ...info, si_code }));
+  return signal;
 }
 
 export const signalFunctions: HostFunctions = {

@@ -13,10 +13,11 @@ import {
   type Timer,
 } from '../../kernel';
 import type { Guest, HostFunctions } from '../run/guest';
+import { reportNotSimulated } from './not-simulated';
 import { readClock } from './surroundings';
 
 const ABSOLUTE_TIME = 1;
-const ITIMER_REAL = 0;
+const [ITIMER_REAL, ITIMER_VIRTUAL, ITIMER_PROF] = [0, 1, 2];
 const MICROSECOND = 1000n;
 const MILLISECOND = 1_000_000n;
 const POLLFD = { size: 8, events: 4, revents: 6 };
@@ -121,6 +122,8 @@ export const waitingFunctions: HostFunctions = {
   getitimer: (g, which, at) => (which === ITIMER_REAL ? storeTimer(g, at, g.port.readTimer()) : g.fail(Errno.EINVAL)),
   setitimer(g, which, at, oldAt) {
     const [interval, left] = [0, 1].map((index) => readTime(g, at + index * TIME.size, MICROSECOND));
+    if (which === ITIMER_VIRTUAL || which === ITIMER_PROF)
+      reportNotSimulated(g, 'setitimer', 'only ITIMER_REAL counts');
     if (which !== ITIMER_REAL || interval < 0n || left < 0n) return g.fail(Errno.EINVAL);
     return storeTimer(g, oldAt, g.port.setTimer({ left, interval }));
   },
