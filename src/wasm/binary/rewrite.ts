@@ -5,6 +5,7 @@ import { Checks, type ProgramFacts, REFUSE_GROWTH, SCRATCH_TYPES } from './check
 import { call, type Code } from './code';
 import { type ExceptionRuntime, Unwinding } from './exceptions';
 import { type Instruction, isDivision, isLoad, Op, readInstructions, storedType, ValueType } from './instructions';
+import { shareLocals, usesLocal } from './locals';
 import type { SiteTable } from './sites';
 
 export interface CharacterCall {
@@ -60,8 +61,9 @@ function sitesOf(instructions: readonly Instruction[], start: number, name: stri
 /** `code` stands at the function's locals, and ends with the function. */
 export function rewriteFunction(code: Reader, { parameters, name, isOwn }: FunctionFacts, linked: Linked): Uint8Array {
   const bodyStart = code.at;
-  const locals = code.list(() => ({ count: code.unsigned(), type: code.byte() }));
+  const declared = code.list(() => ({ count: code.unsigned(), type: code.byte() }));
   const instructions = readInstructions(code, code.bytes.length);
+  const { groups: locals, renamed } = shareLocals(instructions, parameters, declared);
   const firstFreeLocal = locals.reduce((sum, { count }) => sum + count, parameters);
   const hasLoop = instructions.some(({ op }) => op === Op.loop);
   const checks = new Checks(linked, firstFreeLocal, hasLoop);
@@ -90,6 +92,7 @@ export function rewriteFunction(code: Reader, { parameters, name, isOwn }: Funct
 
   const replacementFor = ({ op, operand }: Instruction, site: number): Code | undefined => {
     if (op === Op.memoryGrow) return REFUSE_GROWTH;
+    if (usesLocal(op) && renamed[operand] !== undefined) return [op, ...unsigned(renamed[operand])];
     if (op !== Op.call) return undefined;
     const callee = (isOwn ? linked.allocators.get(operand) : undefined) ?? operand;
     const plain = [...checks.markSite(site), ...call(callee), ...checks.refreshBounds()];
