@@ -32,7 +32,7 @@ int raise(int);
 #define SA_SIGINFO __SIM_SA_SIGINFO
 #define SA_RESTART __SIM_SA_RESTART
 #define SA_NODEFER __SIM_SA_NODEFER
-#define SA_RESETHAND __SIM_SA_RESETHAND
+#define SA_RESETHAND 0x80000000
 #define SA_ONSTACK 0x08000000
 #define SA_INTERRUPT 0x20000000
 #define SI_USER 0
@@ -48,6 +48,35 @@ int raise(int);
 #define CLD_TRAPPED 4
 #define CLD_STOPPED 5
 #define CLD_CONTINUED 6
+#define SEGV_MAPERR 1
+#define SEGV_ACCERR 2
+#define BUS_ADRALN 1
+#define BUS_ADRERR 2
+#define BUS_OBJERR 3
+#define FPE_INTDIV 1
+#define FPE_INTOVF 2
+#define FPE_FLTDIV 3
+#define FPE_FLTOVF 4
+#define FPE_FLTUND 5
+#define FPE_FLTRES 6
+#define FPE_FLTINV 7
+#define FPE_FLTSUB 8
+#define ILL_ILLOPC 1
+#define ILL_ILLOPN 2
+#define ILL_ILLADR 3
+#define ILL_ILLTRP 4
+#define ILL_PRVOPC 5
+#define ILL_PRVREG 6
+#define ILL_COPROC 7
+#define ILL_BADSTK 8
+#define TRAP_BRKPT 1
+#define TRAP_TRACE 2
+#define POLL_IN 1
+#define POLL_OUT 2
+#define POLL_MSG 3
+#define POLL_ERR 4
+#define POLL_PRI 5
+#define POLL_HUP 6
 typedef void (*sighandler_t)(int), (*sig_t)(int);
 union sigval { int sival_int; void *sival_ptr; };
 typedef struct {
