@@ -17,10 +17,15 @@ export interface CompareFlags {
 
 export async function compareCommand(invocation: Invocation<CompareFlags>): Promise<number> {
   const { options } = invocation;
-  if (options.libc && options.stdout)
-    throw new ArgumentError('with both --libc and --stdout, nothing is left to compare');
+  if (options.libc && options.stdout && options.schedule) {
+    throw new ArgumentError('with --libc, --stdout and --schedule, nothing is left to compare');
+  }
   if (options.stdout === 'file') throw new ArgumentError('compare takes --stdout pipe or --stdout tty');
-  const settings = { ...runtimeOptions(options), stdout: options.stdout, programs: await loadOtherPrograms(invocation) };
+  const settings = {
+    ...runtimeOptions(options),
+    stdout: options.stdout,
+    programs: await loadOtherPrograms(invocation),
+  };
   const { main, argv } = await loadProgram(invocation, options.libc ? [options.libc] : LIBC_NAMES);
   const progress = new Progress();
   const guard: CompareOptions['guard'] = (run, setup) => {
@@ -32,6 +37,11 @@ export async function compareCommand(invocation: Invocation<CompareFlags>): Prom
     }
   };
   const comparison = compare(main, { ...settings, argv, guard });
+  if (comparison.runs.length === 1) {
+    throw new ArgumentError(
+      'with both --libc and --stdout, nothing is left to compare: the program starts no other process',
+    );
+  }
   const unfinished = comparison.runs.filter(({ error }) => error !== undefined).length;
   if (options.json) {
     printJson(comparison);

@@ -13,6 +13,7 @@ import { formatSite, joinLines, padding, type Palette, palette, type TextOptions
 const OUTPUT_SHOWN = 40;
 const MISMATCHES_SHOWN = 4;
 const PLACES = { pipe: 'pipe', tty: 'terminal' } as const;
+const ORDERS = { 'parent-first': 'parent first', 'child-first': 'child first' } as const;
 
 function table(rows: readonly (readonly string[])[], indent = ''): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => widthOf(row[column]))));
@@ -30,11 +31,15 @@ function overview(runs: readonly ComparedRun[], ink: Palette): string[] {
   const rows = runs.map((run) => [
     run.libc,
     PLACES[run.stdout],
+    ...(run.schedule ? [run.schedule] : []),
     String.fromCharCode('A'.charCodeAt(0) + run.outcome - 1),
     escapeControls(describeEnding(run)),
     quote(run.output, OUTPUT_SHOWN),
   ]);
-  const [head, ...body] = table([['libc', 'stdout', 'outcome', 'ending', 'output'], ...rows]);
+  const [head, ...body] = table([
+    ['libc', 'stdout', ...(runs[0].schedule ? ['schedule'] : []), 'outcome', 'ending', 'output'],
+    ...rows,
+  ]);
   return [ink.dim(head), ...body];
 }
 
@@ -46,7 +51,7 @@ function headingOf({ what, path = '', offset }: Mismatch): string {
 }
 
 function details({ setups, mismatches, parting, explanation }: Divergence, ink: Palette): string[] {
-  const names = setups.map(({ libc, stdout }) => (byLibrary(setups) ? libc : PLACES[stdout]));
+  const names = setups.map((setup) => namesOf(setup)[settingOf(setups)]);
   const block = (heading: string, sides: readonly string[]): string[] => [
     `  ${heading}`,
     ...table(
@@ -68,8 +73,23 @@ function details({ setups, mismatches, parting, explanation }: Divergence, ink: 
   ];
 }
 
-function byLibrary([a, b]: readonly Setup[]): boolean {
-  return a.libc !== b.libc;
+function namesOf({ libc, stdout, schedule }: Setup): Record<keyof Setup, string> {
+  return { libc, stdout: PLACES[stdout], schedule: schedule ? ORDERS[schedule] : '' };
+}
+
+function settingOf([a, b]: readonly Setup[]): keyof Setup {
+  return a.libc !== b.libc ? 'libc' : a.stdout !== b.stdout ? 'stdout' : 'schedule';
+}
+
+function titleOf(group: readonly Divergence[]): string {
+  const all = (name: keyof Setup): string[] => [...new Set(group.map(({ setups }) => namesOf(setups[0])[name]))];
+  const [libraries, places, orders] = [all('libc').join(' and on '), all('stdout').join(' and on a '), all('schedule')];
+  const order = orders.length === 1 && orders[0] ? `, with the ${orders[0]}` : '';
+  return {
+    libc: `glibc against musl, on a ${places}${order}`,
+    stdout: `A pipe against a terminal, on ${libraries}${order}`,
+    schedule: `The parent first against the child first, on ${libraries}, on a ${places}`,
+  }[settingOf(group[0].setups)];
 }
 
 /** Divergences that read the same are told once. */
@@ -79,13 +99,7 @@ function sections(divergences: readonly Divergence[], ink: Palette): string[] {
     const text = details(divergence, ink).join('\n');
     groups.set(text, [...(groups.get(text) ?? []), divergence]);
   }
-  return [...groups].flatMap(([text, group]) => {
-    const fixed = group.map(({ setups }) => setups[0]);
-    const title = byLibrary(group[0].setups)
-      ? `glibc against musl, on a ${fixed.map(({ stdout }) => PLACES[stdout]).join(' and on a ')}`
-      : `A pipe against a terminal, on ${fixed.map(({ libc }) => libc).join(' and on ')}`;
-    return ['', ink.bold(title), text];
-  });
+  return [...groups].flatMap(([text, group]) => ['', ink.bold(titleOf(group)), text]);
 }
 
 export function renderComparison({ same, runs, divergences }: Comparison, { color }: TextOptions = {}): string {

@@ -1,12 +1,13 @@
-// Runs one program on both libraries, on a pipe and on a terminal, and accounts for what differs.
+// Runs one program on both libraries, on a pipe and on a terminal, under both schedules, and accounts for what differs.
 import { spellFault } from '../../faults';
-import { createRuntime, type Main, type RunResult, type Runtime, type RuntimeOptions } from '../../runtime';
+import { createRuntime, type Main, observe, type RunResult, type Runtime, type RuntimeOptions } from '../../runtime';
 import { LIBC_NAMES } from '../../stdio';
 import { decodeUtf8 } from '../../text';
 import { explainByLibrary, explainByTerminal, type Side } from './explain';
 import { mismatches, outcomeOf, type Outcome } from './outcome';
 import { findSuspects } from './parting';
 import { COMPARISON_VERSION, type ComparedRun, type Comparison, type Divergence, type Setup } from './result';
+import { explainBySchedule } from './schedules';
 import { describeStep, type Recording, recordSteps, type TracedCall } from './calls';
 
 export { describeEnding } from './outcome';
@@ -14,7 +15,7 @@ export type { ComparedRun, Comparison, Divergence, Mismatch, Setup } from './res
 
 const OUTPUT_KEPT = 4096;
 
-/** Giving `libc` or `stdout` holds it fixed, and compares only the other. */
+/** Giving `libc`, `stdout` or `schedule` holds it fixed, and compares only the others. */
 export interface CompareOptions extends Omit<RuntimeOptions, 'stdout'>, Partial<Pick<Setup, 'stdout'>> {
   readonly argv?: readonly string[];
   /** Makes each run, so that the host can limit its time. */
@@ -24,15 +25,17 @@ export interface CompareOptions extends Omit<RuntimeOptions, 'stdout'>, Partial<
 class Trial implements Side {
   readonly outcome: Outcome;
   readonly unfired: ReadonlySet<string>;
+  readonly dependsOnSchedule: boolean;
   private recorded: Recording | undefined;
 
   constructor(
-    readonly setup: Setup,
+    public setup: Setup,
     private readonly main: Main,
     private readonly options: CompareOptions,
   ) {
     const [rt, run] = this.prepare(false);
     this.outcome = outcomeOf(rt, run);
+    this.dependsOnSchedule = observe(rt).hasScheduledChild;
     this.unfired = new Set(rt.faults.unfired().map(spellFault));
   }
 
@@ -59,6 +62,9 @@ class Trial implements Side {
 function divergenceOf(a: Trial, b: Trial): Divergence[] {
   const found = mismatches(a.outcome, b.outcome);
   if (found.length === 0) return [];
+  const setups = [a.setup, b.setup] as const;
+  if (a.setup.schedule !== b.setup.schedule)
+    return [{ setups, mismatches: found, ...explainBySchedule(a.steps, b.steps) }];
   const explain = a.setup.libc === b.setup.libc ? explainByTerminal : explainByLibrary;
   const suspects = findSuspects(a.recording, b.recording, found).map((suspect) => ({
     ...suspect,
@@ -68,7 +74,7 @@ function divergenceOf(a: Trial, b: Trial): Divergence[] {
   const [left, right] = culprit ? [a.steps.at(culprit.index), b.steps.at(culprit.index)] : [];
   const sides = [describeStep(left), describeStep(right)] as const;
   const parting = culprit ? { site: left?.site ?? right?.site ?? null, sides } : null;
-  return [{ setups: [a.setup, b.setup], mismatches: found, parting, explanation: culprit?.why ?? null }];
+  return [{ setups, mismatches: found, parting, explanation: culprit?.why ?? null }];
 }
 
 function summarize(trials: readonly Trial[]): ComparedRun[] {
@@ -88,15 +94,27 @@ function summarize(trials: readonly Trial[]): ComparedRun[] {
   });
 }
 
+function withBothSchedules(trials: readonly Trial[], main: Main, options: CompareOptions): readonly Trial[] {
+  if (options.schedule || !trials.some(({ dependsOnSchedule }) => dependsOnSchedule)) return trials;
+  for (const trial of trials) trial.setup = { ...trial.setup, schedule: 'parent-first' };
+  return [...trials, ...trials.map(({ setup }) => new Trial({ ...setup, schedule: 'child-first' }, main, options))];
+}
+
+const SETTINGS = ['libc', 'stdout', 'schedule'] as const;
+
+/** The runs that differ in one setting, setting by setting. */
+function pairsOf(trials: readonly Trial[]): (readonly [Trial, Trial])[] {
+  const differences = (a: Trial, b: Trial): string => SETTINGS.filter((name) => a.setup[name] !== b.setup[name]).join();
+  const all = trials.flatMap((a, index) => trials.slice(index + 1).map((b) => [a, b] as const));
+  return SETTINGS.flatMap((setting) => all.filter(([a, b]) => differences(a, b) === setting));
+}
+
 export function compare(main: Main, options: CompareOptions = {}): Comparison {
   const libraries = options.libc ? [options.libc] : LIBC_NAMES;
   const outputs = options.stdout ? [options.stdout] : (['pipe', 'tty'] as const);
-  const trials = outputs.flatMap((stdout) => libraries.map((libc) => new Trial({ libc, stdout }, main, options)));
-  const pairs = [
-    ...outputs.map((stdout) => trials.filter(({ setup }) => setup.stdout === stdout)),
-    ...libraries.map((libc) => trials.filter(({ setup }) => setup.libc === libc)),
-  ];
-  const divergences = pairs.flatMap(([a, b]) => (b ? divergenceOf(a, b) : []));
+  const first = outputs.flatMap((stdout) => libraries.map((libc) => new Trial({ libc, stdout }, main, options)));
+  const trials = withBothSchedules(first, main, options);
+  const divergences = pairsOf(trials).flatMap(([a, b]) => divergenceOf(a, b));
   const unfired =
     options.faults?.filter((fault) => trials.every((trial) => trial.unfired.has(spellFault(fault)))) ?? [];
   return { version: COMPARISON_VERSION, same: divergences.length === 0, runs: summarize(trials), divergences, unfired };

@@ -1,4 +1,5 @@
 import type { Fault } from '../../faults';
+import type { Schedule } from '../../kernel';
 import type { LibcName } from '../../runtime';
 import type { Site } from '../../trace';
 
@@ -7,6 +8,8 @@ export const COMPARISON_VERSION = 1;
 export interface Setup {
   readonly libc: LibcName;
   readonly stdout: 'pipe' | 'tty';
+  /** Set if both schedules were tried, as they are for a program that starts other processes. */
+  readonly schedule?: Schedule;
 }
 
 export interface ComparedRun extends Setup {
@@ -39,7 +42,7 @@ export interface Parting {
   readonly sides: readonly [string, string];
 }
 
-/** A named difference between the libraries, or between a terminal and a pipe. */
+/** A named difference between the libraries, a terminal and a pipe, or the schedules. */
 export interface Explanation {
   readonly id: string;
   readonly summary: string;
