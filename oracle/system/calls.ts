@@ -18,7 +18,8 @@ export const fileCalls: Suite<string> = {
   count: { run: 1, recorded: 1 },
   real(cases, libc) {
     const executable = build([SOURCE], libc, ['-DNATIVE']);
-    const run = (name: string): string => execFileSync(executable, [name], { cwd: scratchFolder(), encoding: 'utf8', timeout: 60_000 });
+    const run = (name: string): string =>
+      execFileSync(executable, [name], { cwd: scratchFolder(), encoding: 'utf8', timeout: 60_000 });
     return cases.map((name) => run(name).split('\n'));
   },
   async simulated(name, libc) {

@@ -7,16 +7,27 @@ import { MAPPED, type SystemStep } from './steps';
 const HERE = C.AT_FDCWD;
 const many = (r: Chooser, make: () => SystemStep): SystemStep[] => several(r, () => [make(), make(), make(), make()]);
 
+/**
+ * A rename between two directories gets no trailing slash. If a file is then also moved onto its own ancestor, older
+ * versions of Linux say ENOTDIR, and newer ones ENOTEMPTY.
+ */
+export function forRename(paths: readonly string[], startTogether = true): string[] {
+  const areSiblings = startTogether && !paths.some((path) => /\/./.test(path));
+  return paths.map((path) => (areSiblings ? path : path.replace(/\/$/, '')));
+}
+
 function nameStep(r: Chooser, fd: () => number): SystemStep {
   const path = (): string => r.pick('a', 'b', 'c', 'a', 'b', 'c', 'g', 'a/b', 'a/c', 'b/a', 'c/a/b', 'a/', 'b/', 'c/.');
   const flags =
     r.pick(C.O_CREAT, C.O_CREAT, C.O_CREAT | C.O_EXCL, C.O_DIRECTORY, C.O_PATH, 0) | r.pick(0, 0, C.O_NOFOLLOW);
+  const [fromFd, toFd] = [fd(), fd()];
+  const [from, to] = forRename([path(), path()], fromFd === toFd);
   return r.pick<SystemStep[]>(
     ['symlinkat', fd(), path(), path()],
     ['linkat', fd(), path(), fd(), path(), r.pick(0, C.AT_SYMLINK_FOLLOW)],
     ['openat', fd(), path(), flags | r.pick(C.O_RDONLY, C.O_RDONLY, C.O_RDWR)],
     ['mkdirat', fd(), path()],
-    ['renameat2', fd(), path(), fd(), path(), r.pick(0, 0, C.RENAME_NOREPLACE, C.RENAME_EXCHANGE)],
+    ['renameat2', fromFd, from, toFd, to, r.pick(0, 0, C.RENAME_NOREPLACE, C.RENAME_EXCHANGE)],
     ['unlinkat', fd(), path(), r.pick(0, C.AT_REMOVEDIR)],
     ['fstatat', fd(), path(), r.pick(0, C.AT_SYMLINK_NOFOLLOW)],
     r.pick(['readlinkat', fd(), path(), r.pick(2, 50)], ['list', r.pick('.', path())]),

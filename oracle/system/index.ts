@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { O_APPEND, O_CREAT, O_DIRECTORY, O_EXCL, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } from '../../src';
 import type { Chooser, Suite } from '../framework';
 import { replaySuite, type Scenario, several, size, text } from '../replay';
-import { FILE_API_FAMILIES } from './file-api';
+import { FILE_API_FAMILIES, forRename } from './file-api';
 import { stepper, type SystemStep } from './steps';
 
 export { fileCalls } from './calls';
@@ -31,10 +31,11 @@ function fileStep(r: Chooser): SystemStep {
 function nameStep(r: Chooser): SystemStep {
   const path = (): string => r.pick('a', 'b', 'a', 'b', 'a/b', 'a/c', 'b/a', 'a/b/c', 'a/', 'b/.', 'a/../b');
   const flags = r.pick(O_CREAT, O_CREAT | O_EXCL, O_DIRECTORY, 0) | access(r);
+  const [from, to] = forRename([path(), path()]);
   return r.pick(
     ['open', path(), flags],
     ['mkdir', path()],
-    ['rename', path(), path()],
+    ['rename', from, to],
     [r.pick('rmdir', 'unlink', 'remove', 'size'), path()],
   );
 }

@@ -91,7 +91,10 @@ function variantOf(linked: Uint8Array, nameOf: NameOfSource): Omit<Variant, 'buf
 const definesMain = ({ bytes }: ObjectFile): boolean => symbolsOf(bytes).defined.some(isMain);
 
 /** Which objects are linked whether or not they are needed. A second `main` belongs to another program. */
-function arrange(own: readonly ObjectFile[], library: readonly ObjectFile[]): Record<'whole' | 'archive', ObjectFile[]> {
+function arrange(
+  own: readonly ObjectFile[],
+  library: readonly ObjectFile[],
+): Record<'whole' | 'archive', ObjectFile[]> {
   const [whole, archive]: ObjectFile[][] = [[...own], []];
   for (const object of library.filter((object) => !isBroken(object))) {
     const { isSibling } = object.unit;
