@@ -27,6 +27,22 @@ static void nans(void) {
   }
 }
 
+/* errno, the result and the next character after a conversion that may not match, on a string and on both widths of stream. */
+static void mismatches(void) {
+  const char *formats[] = {"%d", "%i", "%u", "%x", "%o", "%p", "%lf", "%*d", "%*f", "%[a]", "x", "%%", "%2d"};
+  const char *texts[] = {"", " ", "z", "-", "+z", "0x", "0xz", ".", "1e", "1e+z", "in", "nax", "8", "--1"};
+  EACH(i, formats) EACH(j, texts) {
+    long long cell[4];
+    wchar_t format[8];
+    FILE *f = fopen("a", "w");
+    fputs(texts[j], f), fclose(f), mbstowcs(format, formats[i], 8);
+    printf("'%s' of '%s': ", formats[i], texts[j]);
+    SHOW(sscanf(texts[j], formats[i], cell));
+    f = fopen("a", "r"), SHOW(fscanf(f, formats[i], cell)), SHOW(fgetc(f)), fclose(f);
+    f = fopen("a", "r"), SHOW(fwscanf(f, format, cell)), SHOW((int)fgetwc(f)), fclose(f);
+  }
+}
+
 static void allocations(void) {
   const char *formats[] = {"%ms", "%mc", "%3mc", "%m[a]", "%mls", "%mlc", "%ml[a]", "x%ms", " %mc", "%*d%ms"};
   const char *texts[] = {"", " ", "b", "a", "1"};
@@ -50,6 +66,24 @@ static void reopened_flags(void) {
     printf("fdopen %s, flag %d: %d\n", modes[i], flag, fcntl(fileno(f), F_GETFD));
     fclose(f);
   }
+}
+
+static void show_flags(const char *call, const char *first, const char *second, FILE *f) {
+  int status = f ? fcntl(fileno(f), F_GETFL) & (3 | O_APPEND | O_NONBLOCK) : -1;
+  printf("%s %s %s: %d %d\n", call, first, second, status, f ? fcntl(fileno(f), F_GETFD) : -1);
+  if (f) fclose(f);
+}
+
+static void descriptor_flags(void) {
+  const char *modes[] = {"w", "r", "a", "r+", "w+", "a+", "we", "rbe", "ae+"};
+  EACH(i, modes) {
+    show_flags("fopen", modes[i], "", fopen("a", modes[i]));
+    show_flags("fdopen", "O_RDWR", modes[i], fdopen(open("a", O_RDWR), modes[i]));
+    show_flags("fdopen", "O_APPEND", modes[i], fdopen(open("a", O_RDWR | O_APPEND | O_NONBLOCK), modes[i]));
+    EACH(j, modes) show_flags("freopen", modes[i], modes[j], freopen("a", modes[j], fopen("a", modes[i])));
+    EACH(j, modes) show_flags("freopen NULL", modes[i], modes[j], freopen(NULL, modes[j], fopen("a", modes[i])));
+  }
+  show_flags("tmpfile", "", "", tmpfile());
 }
 
 /* Only for glibc: musl frees a stream whose freopen fails. */
@@ -264,6 +298,8 @@ static void reals(void) {
 int main(int argc, char **argv) {
 #define SCENE(name) if (argc > 1 && !strcmp(argv[1], #name)) return name(), 0
   SCENE(nans);
+  SCENE(mismatches);
+  SCENE(descriptor_flags);
   SCENE(integers);
   SCENE(reals);
   SCENE(allocations);

@@ -1,6 +1,6 @@
 // Small C programs that print what a library does in its corners, and what its headers say.
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createRuntime, type Main } from '../../src';
 import { compileC } from '../../src/wasm';
@@ -14,6 +14,21 @@ interface Scene {
 const scenes = (program: string, words: string): Scene[] => words.split(' ').map((argument) => ({ program, argument }));
 const compiled = new Map<string, Promise<Main>>();
 
+/** The files that a program includes, by name. */
+function generatedFor(program: string): Record<string, string> {
+  if (program !== 'headers.c') return {};
+  const names = readFileSync(join(__dirname, 'constants.txt'), 'utf8').trim().split(/\s+/);
+  return { 'constants.h': names.map((name) => `VALUE(${name});\n`).join('') };
+}
+
+let includeFolder: string | undefined;
+
+function buildScenes(program: string, libc: LibcName): string {
+  includeFolder ??= scratchFolder();
+  for (const [name, text] of Object.entries(generatedFor(program))) writeFileSync(join(includeFolder, name), text);
+  return build([join(__dirname, program)], libc, [`-I${includeFolder}`]);
+}
+
 /** glibc needs a locale built from Debian's package `locales`. musl takes any name. */
 function real({ program, argument }: Scene, libc: LibcName): Answer {
   const folder = scratchFolder();
@@ -21,11 +36,12 @@ function real({ program, argument }: Scene, libc: LibcName): Answer {
     execFileSync('localedef', ['-i', argument.split('.')[0], '-f', 'UTF-8', join(folder, argument)]);
   }
   const options = { cwd: folder, env: { LOCPATH: folder }, encoding: 'utf8', timeout: 20_000 } as const;
-  return execFileSync(build([join(__dirname, program)], libc), [argument], options).split('\n');
+  return execFileSync(buildScenes(program, libc), [argument], options).split('\n');
 }
 
 async function simulated({ program, argument }: Scene, libc: LibcName): Promise<Answer> {
-  const main = compiled.get(program) ?? compileC({ [program]: readFileSync(join(__dirname, program)) });
+  const main =
+    compiled.get(program) ?? compileC({ [program]: readFileSync(join(__dirname, program)), ...generatedFor(program) });
   compiled.set(program, main);
   const { status, stdout } = createRuntime({ libc }).run(await main, [program, argument]);
   return status === 0 ? stdout.split('\n') : [`status ${status}`];
@@ -35,10 +51,10 @@ export const library: Suite<Scene> = {
   name: 'library',
   libcs: LIBC_NAMES,
   families: {
-    conversions: scenes('corners.c', 'nans allocations overlaps integers reals'),
+    conversions: scenes('corners.c', 'nans mismatches allocations overlaps integers reals'),
     streams: scenes(
       'corners.c',
-      'reopened_flags empty_memory device_positions wide_memory directions extensions temporary_names',
+      'reopened_flags descriptor_flags empty_memory device_positions wide_memory directions extensions temporary_names',
     ),
     headers: scenes('headers.c', 'constants types'),
   },

@@ -49,6 +49,8 @@ char *gets(char *) __attribute__((__deprecated__("it cannot know the size of its
 #ifdef __SIM_BEYOND_ISO
 #undef L_ctermid
 #define L_ctermid __SIM_L_ctermid
+#undef L_cuserid
+#define L_cuserid __SIM_L_cuserid
 #define P_tmpdir "/tmp"
 char *tempnam(const char *, const char *);
 FILE *popen(const char *, const char *);
