@@ -13,9 +13,14 @@ const WRITERS = ['src/strf/{char-types,destination,traced-destination,editions,c
  */
 const areas = {
   writers: { mutate: WRITERS, tests: ['test/strf/writer-tests.ts'] },
-  'writer-clauses': { mutate: WRITERS, groups: ['strf', 'strf-0.15'] },
+  'writer-clauses': { mutate: WRITERS, groups: ['strf', 'strf-0.15'], libcs: ['glibc'] },
   'stdio-clauses': { mutate: ['src/stdio/**/*.ts', '!src/stdio/profiles/differences.ts'], groups: ['stdio'], oneIn: 8 },
-  'iostream-clauses': { mutate: ['src/iostream/**/*.ts', '!src/iostream/compiled/**'], groups: ['iostream'], oneIn: 8 },
+  'iostream-clauses': {
+    mutate: ['src/iostream/**/*.ts', '!src/iostream/compiled/**'],
+    groups: ['iostream'],
+    libcs: ['glibc'],
+    oneIn: 8,
+  },
   buffering: {
     mutate: [
       'src/stdio/flush.ts',
@@ -32,12 +37,12 @@ if (!Object.hasOwn(areas, name)) {
 }
 
 const folder = `reports/mutation/${name}`;
-const { mutate, tests = [], groups = [], oneIn } = areas[name];
+const { mutate, tests = [], groups = [], libcs = ['glibc', 'musl'], oneIn } = areas[name];
 const config = {
   mutate,
   testRunner: 'in-process',
   appendPlugins: ['./scripts/stryker-runner.mjs', './scripts/stryker-sample.mjs'],
-  inProcess: { files: tests, groups },
+  inProcess: { files: tests, groups, libcs },
   checkers: oneIn ? ['sample'] : [],
   sample: { oneIn, seed: process.env.SEED ?? '1' },
   warnings: { unknownOptions: false },

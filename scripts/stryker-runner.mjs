@@ -21,21 +21,21 @@ function withEach(declare) {
 }
 
 /** Only a requirement can fail, and only on a library that keeps it. */
-async function clauseTests(jiti, names) {
+async function clauseTests(jiti, names, libcs) {
   const { groups } = await jiti.import(resolve('scripts/conformance/groups.ts'));
   const { assertClause } = await jiti.import(resolve('src/conformance/index.ts'));
   return groups
     .filter(({ name }) => names.includes(name))
     .flatMap(({ clauses, targets }) =>
-      Object.entries(targets).flatMap(([libc, target]) =>
+      libcs.flatMap((libc) =>
         clauses
           .filter(({ kind, departures }) => kind === 'required' && !departures?.[libc])
-          .map((clause) => ({ name: `${clause.id} on ${libc}`, body: () => assertClause(clause, target) })),
+          .map((clause) => ({ name: `${clause.id} on ${libc}`, body: () => assertClause(clause, targets[libc]) })),
       ),
     );
 }
 
-async function loadTests({ files, groups }) {
+async function loadTests({ files, groups, libcs }) {
   const tests = [];
   const path = [];
   Object.assign(globalThis, {
@@ -50,7 +50,7 @@ async function loadTests({ files, groups }) {
   });
   const jiti = createJiti(import.meta.url, { alias: { 'stdio-sim': resolve('src') }, interopDefault: false });
   for (const file of files) await jiti.import(resolve(file));
-  return groups.length > 0 ? clauseTests(jiti, groups) : tests;
+  return groups.length > 0 ? clauseTests(jiti, groups, libcs) : tests;
 }
 
 async function outcomeOf(body) {

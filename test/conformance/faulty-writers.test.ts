@@ -39,6 +39,8 @@ test.each([
   ['flushes in recycle', both('no-other-calls')],
   ['flushes in finish', both('no-other-calls')],
   ['flushes in the destructor', both('no-other-calls')],
+  ['flushes in flush', both('no-other-calls')],
+  ['ensures nothing', both('is-a-destination')],
   ['clears the indicators', both('no-other-calls')],
   ['seeks to the end', both('no-other-calls')],
   ['unbuffers the stream', both('no-other-calls')],
@@ -89,6 +91,6 @@ test('the example fails the two clauses that it breaks', () => {
   expect(lines).toEqual([
     'FAILED strf/narrow/destructor-recycles',
     'FAILED strf/narrow/count-sums-fwrite',
-    '24 passed, 2 failed, 35 skipped',
+    '25 passed, 2 failed, 36 skipped',
   ]);
 });

@@ -72,6 +72,15 @@ class Writer extends Destination {
     this.when('clears errno', () => (rt.errno = 0));
   }
 
+  flush() {
+    super.flush();
+    this.when('flushes in flush', () => this.rt.fflush(this.file));
+  }
+
+  ensure(count) {
+    if (this.mistake !== 'ensures nothing') super.ensure(count);
+  }
+
   write(text) {
     super.write(text);
     if (text.endsWith('\n') || text.includes('\n\0')) this.when('recycles at a newline', () => this.recycle());

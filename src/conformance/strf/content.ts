@@ -94,6 +94,14 @@ export function contentClauses(reference: Reference, kind: WriterKind): WriterCl
       for (const char of kind.chars) {
         const units = unitValues(kind, char);
         expectContent(kind, t, { char }, 'stored in the buffer', (writer) => (store(writer, units), units));
+        expectContent(kind, t, { char, trace: true }, 'written with put', (writer) => {
+          const some = [...units.slice(0, 300), ...units.slice(-9)];
+          for (const unit of some) {
+            if (writer.put) writer.put(unit);
+            else store(writer, [unit]);
+          }
+          return some;
+        });
         const special = [...`\0${AWKWARD}`];
         const pieces = special.flatMap((one) => [one, `${one}x`, `x${one}`, `x${one}${one}x`]);
         expectContent(kind, t, { char }, 'at the start and the end of a flush', (writer) => {
@@ -155,6 +163,9 @@ export function effectClauses(reference: Reference, kind: WriterKind): WriterCla
           const others = effects.filter(({ call, path }) => call !== kind.call || path !== 'dest');
           equal(others.map(spellCall), [], `the other calls in ${when}`);
         }
+        const { fixture, writer } = start(kind, t);
+        const others = fixture.effectsOf(() => writer.flush?.()).filter(({ call }) => call !== kind.call);
+        equal(others.map(spellCall), [], 'the other calls in flush()');
       },
     ),
     clause('any-stream', `It works alike on any dest, and leaves the indicators and errno to ${kind.call}.`, (t) => {

@@ -17,9 +17,13 @@ export interface WriterUnderTest {
   recycle(): void;
   finish(): WriterResult;
   dispose(): void;
-  /** These two are checked if the writer has them. */
+  /** These are checked if the writer has them. */
   put?(unit: number): void;
   ensure?(count: number): void;
+  flush?(): void;
+  bufferEnd?(): number;
+  pointer?(): number;
+  space?(): number;
 }
 
 /** Writers to check. They must make their C calls on `file.runtime`. The clauses of a missing part are skipped. */

@@ -4,7 +4,7 @@ import type { Fault } from '../../faults';
 import { atLeast, equal, holds, numbered } from '../clause';
 import { afterFailure, flush, type Reference, sectionOf, start, type WriterKind } from './kinds';
 import { stepsOf } from './lives';
-import { spellCall, type WriterClause, type WriterTarget } from './target';
+import { Fixture, spellCall, type WriterClause, type WriterTarget } from './target';
 
 export function synopsisClauses(reference: Reference, kind: WriterKind): WriterClause[] {
   const clause = sectionOf(reference, kind, 1);
@@ -15,6 +15,30 @@ export function synopsisClauses(reference: Reference, kind: WriterKind): WriterC
       atLeast(writer.bufferSpace(), 64, reference.space);
       equal(fixture.calls(kind.call).length, 0, `the calls of ${kind.call}`);
     }),
+    clause(
+      'is-a-destination',
+      'The members that it inherits agree: ensure recycles only for room, and flush always.',
+      (t) => {
+        for (const trace of [true, false]) {
+          const fixture = new Fixture(t, [], trace);
+          const writer = kind.create(t, fixture.file);
+          const text = numbered(writer.bufferSpace() - 3);
+          writer.write(text);
+          const at = writer.bufferPtr();
+          const views = [writer.pointer?.() ?? at, writer.space?.() ?? 3, writer.bufferEnd?.() ?? at + 3];
+          equal(views, [at, 3, at + 3], 'the pointer, the space and the end');
+          writer.ensure?.(3);
+          equal(fixture.text(), '', 'what the stream got after ensure of what fits');
+          if (writer.ensure) writer.ensure(4);
+          else writer.recycle();
+          atLeast(writer.bufferSpace(), 4, `${reference.space} after ensure(4)`);
+          writer.write('!');
+          if (writer.flush) writer.flush();
+          else writer.recycle();
+          equal([fixture.text(), writer.good()], [`${text}!`, true], 'what the stream got, and good(), after flush');
+        }
+      },
+    ),
     clause('recycle-noexcept', 'recycle() is noexcept: it returns though the stream fails.', (t) => {
       const { fixture, writer } = start(kind, t, { call: kind.call, errno: 'EIO' });
       flush(writer, 'a');
