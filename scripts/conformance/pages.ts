@@ -2,6 +2,7 @@
 import { NOT_COPIED } from '../../oracle/clauses/not-copied';
 import { type Clause, runClauses } from '../../src/conformance';
 import { DIFFERENCES, LIBC_NAMES } from '../../src/stdio';
+import { dietlibcVerdicts, type Verdict } from './dietlibc';
 import { type Group, groups, stdioGroup } from './groups';
 import { page, table } from './markdown';
 
@@ -10,17 +11,19 @@ const GENERATED =
 
 interface Row {
   readonly clause: Clause<unknown>;
-  /** What each target does, in the order of the group's targets. */
+  /** What each target does, in the order of the group's columns. */
   readonly outcomes: readonly string[];
 }
 
+/** Gives a clause's result on one of its group's targets. */
+export type Judge = (clause: Clause<unknown>, target: unknown) => Verdict;
+
 const HOLDS = 'holds';
 
-function outcome(clause: Clause<unknown>, name: string, target: unknown): string {
-  const [{ status, detail }] = runClauses([clause], target);
+function outcome({ status, detail }: Verdict, departure?: string): string {
   if (status === 'passed') return HOLDS;
-  if (status === 'failed') return `BROKEN: ${clause.departures?.[name] ?? detail}`;
-  return status === 'skipped' ? `skipped: ${detail}` : detail;
+  if (status === 'failed') return `BROKEN: ${departure ?? detail}`;
+  return status === 'skipped' ? `skipped: ${detail.replace('the target has ', '')}` : detail;
 }
 
 function caveat({ id }: Clause<unknown>, name: string): string {
@@ -28,16 +31,24 @@ function caveat({ id }: Clause<unknown>, name: string): string {
   return real ? `; but the real library ${real}` : '';
 }
 
-function rowsOf({ clauses, targets }: Group): Row[] {
-  return clauses.map((clause) => ({
-    clause,
-    outcomes: Object.entries(targets).map(([name, target]) => outcome(clause, name, target) + caveat(clause, name)),
-  }));
+function columnsOf(group: Group): string[] {
+  return [...Object.keys(group.targets), ...(group === stdioGroup ? ['dietlibc'] : [])];
 }
 
-function clauseTable({ targets }: Group, rows: readonly Row[]): string {
+function rowsOf(group: Group, judge: Judge): Row[] {
+  const stored = group === stdioGroup ? dietlibcVerdicts() : undefined;
+  return group.clauses.map((clause) => {
+    const outcomes = Object.entries(group.targets).map(
+      ([name, target]) => outcome(judge(clause, target), clause.departures?.[name]) + caveat(clause, name),
+    );
+    if (stored) outcomes.push(outcome(stored.get(clause.id) ?? { status: 'skipped', detail: 'not run' }));
+    return { clause, outcomes };
+  });
+}
+
+function clauseTable(group: Group, rows: readonly Row[]): string {
   return table(
-    ['Clause', 'Section', 'Kind', 'Statement', ...Object.keys(targets)],
+    ['Clause', 'Section', 'Kind', 'Statement', ...columnsOf(group)],
     rows.map(({ clause, outcomes }) => [
       `\`${clause.id}\``,
       clause.section,
@@ -48,23 +59,26 @@ function clauseTable({ targets }: Group, rows: readonly Row[]): string {
   );
 }
 
-function summary({ title, targets }: Group, rows: readonly Row[]): string[] {
+function summary(group: Group, rows: readonly Row[]): string[] {
   const count = (kind: string): string => String(rows.filter(({ clause }) => clause.kind === kind).length);
-  const held = Object.keys(targets).map(
-    (name, i) => `${name} ${rows.filter((row) => row.outcomes[i] === HOLDS).length}`,
-  );
-  return [title, count('required'), held.join(', '), count('implementation-defined'), count('undefined')];
+  const held = columnsOf(group).map((name, i) => {
+    const outcomes = rows.filter(({ clause }) => clause.kind === 'required').map((row) => row.outcomes[i]);
+    const skipped = outcomes.filter((text) => text.startsWith('skipped')).length;
+    return `${name} ${outcomes.filter((text) => text === HOLDS).length}${skipped ? ` (and ${skipped} skipped)` : ''}`;
+  });
+  return [group.title, count('required'), held.join(', '), count('implementation-defined'), count('undefined')];
 }
 
 function clausesPage(results: ReadonlyMap<Group, Row[]>): string {
   return page(
     '# Conformance tables',
-    `Every clause of the [conformance suite](conformance.md), and what the simulation does with it.\n${GENERATED}`,
+    `Every clause of the [conformance suite](conformance.md), and what each library does.\n${GENERATED}`,
     table(
-      ['Standard', 'Required', 'Of those, hold on', 'Implementation-defined', 'Undefined'],
+      ['Standard', 'Required', 'Requirements that hold', 'Implementation-defined', 'Undefined'],
       [...results].map(([group, rows]) => summary(group, rows)),
     ),
-    'BROKEN marks a requirement that the real library breaks, and the simulation with it.',
+    'BROKEN marks a requirement that the library fails. The glibc and musl columns come from the simulation, which ' +
+      'copies these failures.\nThe dietlibc column is a [stored run of the real library](conformance.md#dietlibc).',
     ...[...results].flatMap(([group, rows]) => [`## ${group.title}`, clauseTable(group, rows)]),
   );
 }
@@ -74,13 +88,15 @@ function librariesPage(rows: readonly Row[]): string {
     table(
       ['Section', kind === 'required' ? 'Requirement' : 'Question', ...LIBC_NAMES, 'Clause'],
       rows
+        .map(({ clause, outcomes }) => ({ clause, outcomes: outcomes.slice(0, LIBC_NAMES.length) }))
         .filter(({ clause, outcomes }) => clause.kind === kind && new Set(outcomes).size > 1)
         .map(({ clause, outcomes }) => [clause.section, clause.statement, ...outcomes, `\`${clause.id}\``]),
     );
   return page(
-    '# glibc against musl',
-    `Where glibc 2.36 and musl 1.2.3 part, and so where a program that works on Debian may not work on Alpine.\n${GENERATED}`,
+    '# glibc and musl',
+    `The differences between glibc 2.36 and musl 1.2.3. Each can make a program that works on Debian fail on Alpine.\n${GENERATED}`,
     '## The profiles',
+    '`stdio-sim compare` explains a difference between two runs by one of these names.',
     table(
       ['Difference', 'Subject', ...LIBC_NAMES],
       DIFFERENCES.map((row) => [`\`${row.id}\``, row.summary, ...LIBC_NAMES.map((libc) => row[libc])]),
@@ -97,8 +113,8 @@ function librariesPage(rows: readonly Row[]): string {
 }
 
 /** Each page's text, by its path from the project's root. */
-export function pages(): Record<string, string> {
-  const results = new Map(groups.map((group) => [group, rowsOf(group)]));
+export function pages(judge: Judge = (clause, target) => runClauses([clause], target)[0]): Record<string, string> {
+  const results = new Map(groups.map((group) => [group, rowsOf(group, judge)]));
   return {
     'docs/conformance-tables.md': clausesPage(results),
     'docs/glibc-and-musl.md': librariesPage(results.get(stdioGroup)!),
