@@ -1,7 +1,6 @@
 // From a command line to a sweep that is ready to start. Each thread of `--jobs` does this for itself.
-import { HangError } from '../base';
 import { type Main, programPort, type RuntimeOptions } from '../runtime';
-import { type Share, type SweepResult, sweepShared } from '../sweep';
+import { OutOfTime, type Share, type SweepResult, sweepShared } from '../sweep';
 import { DEFAULT_TIMEOUT, type Invocation } from './options';
 import { load } from './package';
 import { loadOtherPrograms } from './other-programs';
@@ -9,9 +8,12 @@ import { loadProgram } from './program';
 import { engineFlags, type SweepFlags } from './sweep-flags';
 import { TimeoutError, withTimeLimit } from './time-limit';
 
-/** Once a run has timed out, others will too. Each then gets this multiple of the slowest run that ended. */
+/**
+ * A run always gets this multiple of the slowest one that has ended, since one whose calls are all watched is slower.
+ * Once a run has timed out, others will too, and each then gets no more than that.
+ */
 const PATIENCE = 20;
-const LEAST_SECONDS = 0.25;
+const LEAST_SECONDS = 0.5;
 
 /** Plain data, so that it can be sent to a thread. */
 export interface SweepRequest {
@@ -27,7 +29,8 @@ function limitEachRun(main: Main, timeout: number): Main {
   let slowest = 0;
   let impatient = false;
   return (rt, argv) => {
-    const seconds = impatient ? Math.min(timeout, Math.max(LEAST_SECONDS, PATIENCE * slowest)) : timeout;
+    const least = impatient ? Math.min(timeout, LEAST_SECONDS) : timeout;
+    const seconds = timeout && Math.max(least, PATIENCE * slowest);
     const start = performance.now();
     try {
       return withTimeLimit(seconds, () => {
@@ -39,7 +42,7 @@ function limitEachRun(main: Main, timeout: number): Main {
       if (error instanceof TimeoutError) {
         impatient = true;
         // Without the seconds, which depend on the runs that this thread has made.
-        programPort(rt).stop(new HangError('timed out: still running at the time limit (see --timeout)'));
+        programPort(rt).stop(new OutOfTime('timed out: still running at the time limit (see --timeout)'));
       }
       slowest = Math.max(slowest, (performance.now() - start) / 1000);
       throw error;
@@ -60,8 +63,7 @@ export async function prepareSweep({ invocation, runtime }: SweepRequest): Promi
     recover: limitEachRun(main, timeout),
     recoverArgv: [argv[0], ...options.recover],
   };
-  const settings = { ...runtime,
-      programs, ...engineFlags(options), ...recovery, argv, check: own?.check };
+  const settings = { ...runtime, programs, ...engineFlags(options), ...recovery, argv, check: own?.check };
   return (share) => {
     const guarded: Share = (count, work) =>
       share(count, (index) => {

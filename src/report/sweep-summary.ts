@@ -1,9 +1,12 @@
 // The last line of a sweep's report: what it found, what it tried, and what it did not.
 import type { Omission, SweepResult, TrialKind } from '../sweep';
+import { quote } from '../text';
 import { counted } from './style';
 
 /** Whether to name a choice as the command's flag or as the function's option. */
 export type Spelling = 'flag' | 'option';
+
+const LONGEST_QUOTED = 80;
 
 const TRIALS: Readonly<Record<TrialKind, string>> = {
   'system-call': 'failing system call',
@@ -40,11 +43,19 @@ function coverage({ tried, notTried, findings }: SweepResult, spelling: Spelling
   return `${done ? `Tried: ${done}.` : 'No call was made to fail.'}${left && ` Not tried: ${left}.`}`;
 }
 
+function failure({ failsUnharmed }: SweepResult): string {
+  if (!failsUnharmed) return '';
+  const { status, signal, lastWords } = failsUnharmed;
+  const ending = signal ? `dies by ${signal}` : `exits with status ${status}`;
+  const words = lastWords && ` (${quote(lastWords, LONGEST_QUOTED)})`;
+  return `Without faults the program ${ending}${words}, and only a run with status 0 can be a silent loss. `;
+}
+
 export interface Summary {
   readonly totals: string;
   readonly coverage: string;
 }
 
 export function summarize(result: SweepResult, spelling: Spelling): Summary {
-  return { totals: `${totals(result)}.`, coverage: coverage(result, spelling) };
+  return { totals: `${totals(result)}.`, coverage: failure(result) + coverage(result, spelling) };
 }

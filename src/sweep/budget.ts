@@ -14,6 +14,9 @@ export const BUDGET_MARGIN = 10_000;
 const UNHARMED_MAX_BYTES = 2 ** 28;
 const BYTES_MARGIN = 2 ** 24;
 
+/** What a host that limits the time of each run stops it with. */
+export class OutOfTime extends HangError {}
+
 export interface Budget {
   readonly calls: number;
   /** Calls that only fill a buffer are not counted, so the bytes that they send on are. */

@@ -5,6 +5,7 @@ import { escapeControls } from '../base';
 import { CALLS } from '../calls';
 import type { Frame } from '../trace';
 import { spellWay, type Trial } from './plan';
+import type { Aim } from './recorded-call';
 import type { Finding } from './result';
 import { groups } from './sample';
 import { spellSite, type Stack, stackOf } from './stacks';
@@ -13,6 +14,13 @@ import type { Report } from './trial';
 /** The first run that did one kind of harm from one stack. */
 export interface Case {
   readonly finding: Finding;
+  /** Its verdict. But a source that a power cut loses needs a sync, and one that a failure loses needs another order. */
+  readonly kind: string;
+  /** The call that was struck. */
+  readonly step: Aim;
+  /** Whether all later calls of that name on that file failed too. */
+  readonly lasts: boolean;
+  readonly isOnErrorPath: boolean;
   /** Where its cause lies, which for a truncation is not where the finding is shown. */
   readonly root: Stack;
   /** What other stacks must have been through, for their lack of harm to count against this one. */
@@ -53,15 +61,26 @@ function sharedDepth(a: readonly Frame[], b: readonly Frame[]): number {
   return depth;
 }
 
-/** The frames up to the first that no careful stack shares. A header library is passed over, for the line that uses it. */
-function causeOf({ finding, root: { frames }, test }: Case, passed: ReadonlyMap<string, Set<Stack>>): string {
+/** The first frame that no careful stack shares. A header library is passed over, for the line that uses it. */
+function causeOf({ root: { frames }, test }: Case, passed: ReadonlyMap<string, Set<Stack>>): string {
   let depth = 0;
   for (const careful of passed.get(test) ?? []) depth = Math.max(depth, sharedDepth(frames, careful.frames));
   const own = Math.max(
     0,
     frames.findIndex(({ file }) => !HEADER.test(file)),
   );
-  return `${finding.verdict} ${stackOf(frames.slice(own, Math.max(own, depth) + 1)).key}`;
+  return spellSite(frames[Math.min(Math.max(own, depth), frames.length - 1)]);
+}
+
+/** A lasting error may do no harm where it starts, and go on to strike a call that has its own case. */
+function isEcho(one: Case, cases: readonly Case[]): boolean {
+  const { finding, step, lasts, isOnErrorPath } = one;
+  const isStruckLater = (other: Case): boolean =>
+    other.kind === one.kind &&
+    other.step.call === step.call &&
+    other.step.path === step.path &&
+    (isOnErrorPath === other.isOnErrorPath ? other.step.nth > step.nth : isOnErrorPath);
+  return lasts && finding.verdict === 'silent-loss' && cases.some(isStruckLater);
 }
 
 function isPowerCut({ finding }: Case): boolean {
@@ -73,18 +92,41 @@ function merged(cases: readonly Case[]): Finding {
   const shown = (cases[0].finding.verdict === 'clobbered' && cases.find(isPowerCut)) || cases[0];
   const partings = cases.map(({ root: { frames } }) => frames[sharedDepth(frames, shown.root.frames)]);
   const others = [...new Set(partings.map(spellSite))].filter((site) => site !== '');
-  if (others.length === 0) return shown.finding;
+  const failure = isPowerCut(shown) ? cases.find((each) => !isPowerCut(each)) : undefined;
   const more = others.length > MOST_CALLERS_NAMED ? ` and ${others.length - MOST_CALLERS_NAMED} more` : '';
-  const remark = `  the same happens by way of ${escapeControls(others.slice(0, MOST_CALLERS_NAMED).join(', '))}${more}`;
-  return { ...shown.finding, message: shown.finding.message.split('\n').toSpliced(-1, 0, remark).join('\n') };
+  const remarks = [
+    ...(others.length > 0
+      ? [`  the same happens by way of ${escapeControls(others.slice(0, MOST_CALLERS_NAMED).join(', '))}${more}`]
+      : []),
+    ...(failure ? [`  it needs no power cut: ${failure.finding.message.split('\n', 1)[0]}`] : []),
+  ];
+  return {
+    ...shown.finding,
+    message: shown.finding.message
+      .split('\n')
+      .toSpliced(-1, 0, ...remarks)
+      .join('\n'),
+  };
+}
+
+export interface Causes {
+  readonly findings: Finding[];
+  /** The lines that ignore a failure, as `file:line`. */
+  readonly carelessLines: ReadonlySet<string>;
 }
 
 /** `reports` are those of `trials`, in order. */
-export function findingsOf(trials: readonly Trial[], reports: readonly Report[]): Finding[] {
-  const cases = reports.flatMap(({ found }) => found ?? []);
-  if (cases.length === 0) return [];
+export function causesOf(trials: readonly Trial[], reports: readonly Report[]): Causes {
+  const all = reports.flatMap(({ found }) => found ?? []);
+  if (all.length === 0) return { findings: [], carelessLines: new Set() };
   const passed = passedTests(trials, reports);
-  const byRoot = groups(cases, ({ finding, root }) => `${finding.verdict} ${root.key}`);
-  const findings = groups(byRoot, ([first]) => causeOf(first, passed)).map((alike) => merged(alike.flat()));
-  return groups(findings, ({ verdict, stack }) => `${verdict} ${stackOf(stack).key}`).map(([first]) => first);
+  const cases = all.filter((one) => !isEcho(one, all));
+  const byRoot = groups(cases, ({ kind, root }) => `${kind} ${root.key}`);
+  const byCause = groups(byRoot, ([first]) => `${first.kind} ${causeOf(first, passed)}`);
+  const findings = byCause.map((alike) => merged(alike.flat()));
+  const silent = cases.filter(({ finding }) => finding.verdict === 'silent-loss');
+  return {
+    findings: groups(findings, ({ verdict, stack }) => `${verdict} ${stackOf(stack).key}`).map(([first]) => first),
+    carelessLines: new Set(silent.map((one) => causeOf(one, passed))),
+  };
 }

@@ -1,6 +1,7 @@
 // What a sweep has tried and what it has not, so that "no findings" claims no more than it knows.
 import { kindOf, type Trial } from './plan';
-import type { Omission, TrialKind } from './result';
+import type { Omission, SweepResult, TrialKind } from './result';
+import { lastWordsOf, type Run } from './run';
 import type { Subject } from './subject';
 import { MOST_UNTHINNED } from './thinning';
 
@@ -8,6 +9,12 @@ export function countByKind(trials: readonly Trial[]): Record<TrialKind, number>
   const tried = { 'system-call': 0, 'library-call': 0, allocation: 0, 'error-path': 0, 'power-cut': 0 };
   for (const trial of trials) tried[kindOf(trial)]++;
   return tried;
+}
+
+/** A program that fails unharmed has most often been started wrongly, and has skipped the code that matters. */
+export function endingOf({ result }: Run): Pick<SweepResult, 'failsUnharmed'> {
+  if (!result || result.status === 0) return {};
+  return { failsUnharmed: { status: result.status, signal: result.signal, lastWords: lastWordsOf(result.stderr) } };
 }
 
 /** It names only what would make a difference to this program. */

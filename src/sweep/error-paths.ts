@@ -12,8 +12,8 @@ import { record } from './unharmed';
 export interface NewCalls {
   readonly group: string;
   readonly chosen: readonly RecordedCall[];
-  /** The runs that it would take to fail them all. */
-  readonly failures: number;
+  /** The runs that it would take to try them all. */
+  readonly runs: number;
 }
 
 /** Returns a function that tells whether the run has made more of some call than the unharmed run. It needs no stacks. */
@@ -33,10 +33,10 @@ export function watchExtraCalls(machine: MachineView, { unharmed }: Subject, { s
 
 /** Repeats the trial's run, and gives the calls that only it makes. Complaints on standard error are left alone. */
 export function callsOfErrorPath({ main, settings, unharmed }: Subject, { faults }: Trial): NewCalls[] {
-  const { recorder } = record(main, { ...settings, powerLoss: false }, faults, () => undefined);
+  const { recorder } = record(main, settings, faults, () => undefined);
   return [...recorder.groups]
     .filter(([group]) => !unharmed.recorder.groups.has(group))
-    .map(([group, calls]) => ({ group, chosen: calls.chosen(), failures: calls.failures }))
+    .map(([group, calls]) => ({ group, chosen: calls.chosen(), runs: calls.runs }))
     .filter(({ chosen: [{ path }] }) => path !== unharmed.errorPath);
 }
 
@@ -49,9 +49,9 @@ export function errorRoutes(
   let possible = 0;
   const routes = reports.flatMap(({ errorPath = [] }, i) => {
     const fresh = errorPath.filter(({ group }) => !taken.has(group));
-    for (const { group, failures } of fresh) {
+    for (const { group, runs } of fresh) {
       taken.add(group);
-      possible += failures;
+      possible += runs;
     }
     return fresh.length > 0 ? { steps: fresh.flatMap(({ chosen }) => chosen), detour: trials[i] } : [];
   });

@@ -83,6 +83,10 @@ export function caseOf({ settings, unharmed }: Subject, harm: Harm, run: Run, tr
   return {
     finding: findingOf(settings, unharmed.budget.calls, harm, run, shownAt(harm, trial), trial),
     root: rootOf(harm, trial),
+    kind: `${harm.verdict}${'source' in harm && trial.cut ? ' by a cut' : ''}`,
+    step: trial.step,
+    lasts: trial.way.repeat === true,
+    isOnErrorPath: trial.detour !== undefined,
     test: harm.blame?.root?.call ?? ('misuse' in harm ? '' : failureTest(trial)),
   };
 }

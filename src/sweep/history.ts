@@ -30,8 +30,8 @@ export class History {
   readonly logs = new Set<string>();
   /** For each path, the last call that gave it a file, or else the first that changed the file. */
   readonly savedBy = new Map<string, RecordedCall>();
-  /** The file that the last call renamed, linked or removed. */
-  lastMoved: RegularFile | undefined;
+  /** The files that the last call renamed, linked or removed. */
+  lastMoved: RegularFile[] = [];
 
   private named: Map<string, RegularFile>;
   /** Every name that each file has had. */
@@ -53,7 +53,7 @@ export class History {
   }
 
   note(step: RecordedCall, opened: Readonly<OpenFile> | undefined): void {
-    this.lastMoved = undefined;
+    this.lastMoved = [];
     if (opened?.node instanceof RegularFile) this.noteFile(step, opened.node, opened.flags);
     else if (CALLS[step.call].changes === 'names' && !opened) this.noteName(step);
   }
@@ -88,16 +88,18 @@ export class History {
 
   private noteName(step: RecordedCall): void {
     const { path = '', newPath } = step;
-    const file = (this.lastMoved = this.named.get(path));
+    const file = this.named.get(path);
+    if (file) this.lastMoved.push(file);
+    if (step.call === 'symlink') this.savedBy.set(path, step);
     if (CALLS[step.call].unlinks) {
       this.named.delete(path);
       this.drop(step, path);
     }
     if (newPath === undefined) return;
     this.drop(step, newPath);
+    this.savedBy.set(newPath, step);
     if (!file) return this.rescan(step);
     this.name(file, newPath);
-    this.savedBy.set(newPath, step);
     this.publish(step, file, newPath);
   }
 
@@ -108,6 +110,7 @@ export class History {
     for (const [path, file] of this.named) {
       if (earlier.get(path) === file) continue;
       this.name(file, path);
+      this.lastMoved.push(file);
       this.savedBy.set(path, step);
       this.drop(step, path);
       this.publish(step, file, path);

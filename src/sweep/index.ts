@@ -1,5 +1,6 @@
 export * from './baseline';
 export * from './baseline-format';
+export { OutOfTime } from './budget';
 export * from './compare';
 export type { SweepOptions } from './options';
 export type {

@@ -1,12 +1,11 @@
 // Harm in words: what happens, and then lines of detail.
 import { describe, escapeControls } from '../base';
 import { quote } from '../text';
-import { type Run, thrownAt } from './run';
+import { lastWordsOf, type Run, thrownAt } from './run';
 import type { Harm } from './verdict';
-import { damageOf, excerpt, nameOf, placedCallOf, placeOf, sideBySide } from './wording';
+import { damageOf, excerpt, LINE_LENGTH, nameOf, placedCallOf, placeOf, sideBySide, sideBySideText } from './wording';
 
 const ERROR_LINES_SHOWN = 8;
-const LINE_LENGTH = 200;
 
 type HarmOf<Verdict> = Harm & { readonly verdict: Verdict };
 
@@ -31,7 +30,7 @@ function stderrLine(line: string | undefined): string[] {
 function lastWords(run: Run): string[] {
   const trap = run.rt.diagnostics.findLast(({ code }) => code === 'trap');
   if (trap) return [escapeControls(trap.message), ...whereThrown(run)];
-  return stderrLine(run.result?.stderr.trimEnd().split('\n').at(-1));
+  return stderrLine(lastWordsOf(run.result?.stderr));
 }
 
 function describeCrash(harm: HarmOf<'crash'>, run: Run): string[] {
@@ -48,12 +47,10 @@ function describeClobbering(harm: HarmOf<'clobbered'>): string[] {
   if ('recovered' in harm) {
     const { failure, printed, lastWords: words } = harm.recovered;
     if (failure) return [`the recovery ${failure}`, ...stderrLine(words)];
-    const [first, last, actual] = [harm.first, harm.last, printed].map((text) => quote(text, LINE_LENGTH));
     return [
       'the recovery prints a state that was never committed',
-      `before:   ${first}`,
-      `expected: ${last}`,
-      `actual:   ${actual}`,
+      `before:   ${quote(harm.first, LINE_LENGTH)}`,
+      ...sideBySideText(harm.last, printed),
     ];
   }
   const { mismatch, blame } = harm;

@@ -7,13 +7,18 @@ import { NO_STACK, siteOf, type Stack, stackOf } from './stacks';
 
 /** What corrupts memory in a real C library. */
 const CORRUPTING: readonly DiagnosticCode[] = ['use-after-close', 'buffer-overflow'];
-const FATAL_SIGNALS: readonly unknown[] = ['SIGSEGV', 'SIGABRT', 'SIGFPE', 'SIGILL', 'SIGBUS'];
+/** Death by any other signal, such as SIGPIPE or a SIGTERM that is raised again after cleaning up, is a plain failure. */
+const CRASH_SIGNALS: readonly unknown[] = ['SIGSEGV', 'SIGABRT', 'SIGFPE', 'SIGILL', 'SIGBUS', 'SIGTRAP', 'SIGSYS'];
 /** Each costs a stack, and a loop may make any number. */
 const MOST_KEPT = 64;
 
 export interface Misuse {
   readonly diagnostic: Diagnostic;
   readonly stack: Stack;
+}
+
+export function isCrash(signal: string | null): boolean {
+  return CRASH_SIGNALS.includes(signal);
 }
 
 export function isNotSimulated({ code }: Diagnostic): boolean {
@@ -52,7 +57,7 @@ export class MisuseWatch {
 
   private halted(reason: Error): void {
     const signal = reason instanceof ProcessEnded ? reason.ending.signal : null;
-    if (signal && FATAL_SIGNALS.includes(signal) && !this.usual?.crashes.has(signal)) this.crashes.add(signal);
+    if (signal && isCrash(signal) && !this.usual?.crashes.has(signal)) this.crashes.add(signal);
     if (!this.usual && (signal || reason instanceof HangError)) this.haltedAt = stackOf(this.machine.stack());
   }
 }

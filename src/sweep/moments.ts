@@ -12,13 +12,15 @@ export interface Moment {
   /** The files that hold unsynced data. */
   readonly unsynced: readonly string[];
   readonly hasSyncedNames: boolean;
+  /** If the last call was a sync, which of the run's it was, from 1. */
+  readonly sync: number | undefined;
   /** The path that the last call removed. */
   readonly removed: string | undefined;
 }
 
 /**
  * One after each change to the disk that leaves its own file synced. The `lasting` paths hold data before and after the
- * run. While one of them is missing or empty, the program is between two versions of it, though nothing is unsynced.
+ * run. While one of them is missing or empty, the program is between two versions of it, unless it syncs that state.
  */
 export function quietMoments(
   main: Main,
@@ -29,20 +31,24 @@ export function quietMoments(
 ): Moment[] {
   const moments: Moment[] = [];
   let earlier: Files = new Map();
+  let syncs = 0;
   const prepare = (machine: MachineView, _faults: unknown, running: Runtime): void => {
     const systemCall = ({ call, path, file, result }: SystemCallRecord): void => {
       const { changes } = CALLS[call];
+      const sync = result >= 0 && changes === 'durability' ? ++syncs : undefined;
       if (result < 0 || !changes || (file?.node instanceof RegularFile && file.node.dirty)) return;
       const files = filesOf(machine);
-      if (lasting.some((each) => !files.get(each)?.size) || (changes !== 'durability' && holdSame(earlier, files)))
-        return;
+      const hasSyncedNames = machine.disk.journal.length === 0;
+      const isBetween = lasting.some((each) => !files.get(each)?.size);
+      if (sync ? isBetween && !hasSyncedNames : isBetween || holdSame(earlier, files)) return;
       const rt = restart(running);
       earlier = filesOf(observe(rt));
       const unsynced = [...machine.disk.files()].flatMap(([name, { isDurable }]) => (isDurable ? [] : name));
       moments.push({
         rt,
         unsynced,
-        hasSyncedNames: machine.disk.journal.length === 0,
+        hasSyncedNames,
+        sync,
         removed: call === 'unlink' ? path : undefined,
       });
     };

@@ -66,6 +66,7 @@ export interface Settings extends Pick<
   readonly runtime: RuntimeOptions;
   readonly calls: ReadonlySet<CallName>;
   readonly failsAllocations: boolean;
+  readonly failsLibraryCalls: boolean;
   /** The options that were given to leave some of the usual failures out. */
   readonly narrowedBy: readonly ('calls' | 'errors')[];
   readonly powerLoss: boolean;
@@ -135,6 +136,7 @@ export function readOptions(options: SweepOptions): Settings {
     argv: checkList('argv', argv, checkString),
     calls: new Set(failed),
     failsAllocations: failed.some((call) => CALLS[call].allocates),
+    failsLibraryCalls: failed.some((call) => !isSystemCall(call) && !CALLS[call].allocates),
     narrowedBy: (['calls', 'errors'] as const).filter((name) => options[name] !== undefined),
     errors: checkList('errors', errors, checkError),
     powerLoss: checkBoolean('powerLoss', powerLoss),

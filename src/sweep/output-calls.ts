@@ -23,6 +23,8 @@ export class OutputCalls {
   readonly unlocated = new Set<number>();
   private readonly lastWriters = new Map<string | undefined, Writer>();
   private total = 0;
+  /** False once calls may have gone uncounted, so that no fault could be aimed at a later one. */
+  isCounting = true;
 
   constructor(private readonly wanted: ReadonlySet<number> | undefined) {}
 
@@ -37,7 +39,7 @@ export class OutputCalls {
 
   locate(step: RecordedCall): void {
     (this.lastWriters.get(step.path) as Writer).stack = step.stack;
-    if (!this.firsts.has(groupOf(step))) this.firsts.set(groupOf(step), step);
+    if (this.isCounting && !this.firsts.has(groupOf(step))) this.firsts.set(groupOf(step), step);
   }
 
   renamed(path: string | undefined, newPath: string): void {

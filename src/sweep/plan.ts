@@ -59,11 +59,12 @@ function failures(step: RecordedCall, settings: Settings, detour: Trial | undefi
   return { ...placeOf(step, 'failure'), count: waysToFail(step, settings).length, trial };
 }
 
-function powerCuts(step: RecordedCall): Offer[] {
+function powerCuts(step: RecordedCall, detour: Trial | undefined): Offer[] {
   if (!step.cuts) return [];
   const { states, next, afterEnd } = step.cuts;
   const trial = (state: number): Trial => {
-    return { faults: [aimedAt(next, { crash: 'power', state })], step, way: {}, cut: { state, afterEnd } };
+    const faults = [...(detour?.faults ?? []), aimedAt(next, { crash: 'power', state })];
+    return { faults, step, way: {}, cut: { state, afterEnd }, detour };
   };
   return [{ ...placeOf(step, afterEnd ? 'last cut' : 'cut'), count: states, trial }];
 }
@@ -83,7 +84,7 @@ export function plan(routes: readonly Route[], size: number, settings: Settings)
   const inOrder = routes.map((route) => ({ ...route, steps: route.steps.toSorted((a, b) => a.order - b.order) }));
   const offers = [
     ...inOrder.flatMap(({ steps, detour }) => steps.map((step) => failures(step, settings, detour))),
-    ...inOrder.flatMap(({ steps, detour }) => (detour ? [] : steps.flatMap(powerCuts))),
+    ...inOrder.flatMap(({ steps, detour }) => steps.flatMap((step) => powerCuts(step, detour))),
   ].filter(({ count }) => count > 0);
   const offered = offers.reduce((sum, { count }) => sum + count, 0);
   const picked = offered > size ? sample(offers, size, settings.seed) : undefined;

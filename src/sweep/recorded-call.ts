@@ -30,6 +30,9 @@ export interface RecordedCall extends Aim, Circumstances {
   cuts?: Cuts;
 }
 
+/** As much of a call as a message needs. */
+export type PlacedCall = Pick<RecordedCall, 'call' | 'path' | 'newPath' | 'within' | 'temporary' | 'stack'>;
+
 export interface Cuts {
   /** How many states the disk may be left in. */
   readonly states: number;

@@ -14,7 +14,7 @@ import { CallCounts } from './call-counts';
 import { waysToFail } from './failures';
 import type { Settings } from './options';
 import { OutputCalls } from './output-calls';
-import { type Aim, groupOf, type RecordedCall } from './recorded-call';
+import { type Aim, type Cuts, groupOf, type RecordedCall } from './recorded-call';
 import { NO_STACK, type Stack, StackTable } from './stacks';
 import { CallGroup } from './thinning';
 
@@ -51,7 +51,6 @@ export class Recorder {
   /** Whether `latest` belongs to the program's call that is under way. */
   private isCurrent = false;
   private order = 0;
-  private cuts = 0;
   private previousGroup: CallGroup | undefined;
   /** The last system call, with the states of a cut after it. */
   private previous: { step: RecordedCall; states: number } | undefined;
@@ -77,15 +76,19 @@ export class Recorder {
 
   /** The runs that it would take to try every call. */
   get possible(): number {
-    return [...this.groups.values()].reduce((sum, { failures }) => sum + failures, this.cuts);
+    return [...this.groups.values()].reduce((sum, { runs }) => sum + runs, 0);
   }
 
   /** Call it once the run is over. The last `_exit` is the program's end, and the cuts before it come after all else. */
   finish(): void {
     if (!this.lastExit || this.previous?.step.call !== '_exit') return;
     const { step, next, states } = this.lastExit;
-    this.cuts += states - (step.cuts?.states ?? 0);
-    step.cuts = { states, next, afterEnd: true };
+    this.setCuts(step, { states, next, afterEnd: true });
+  }
+
+  private setCuts(step: RecordedCall, cuts: Cuts): void {
+    (this.groups.get(groupOf(step)) as CallGroup).runs += cuts.states - (step.cuts?.states ?? 0);
+    step.cuts = cuts;
   }
 
   private systemCall(record: SystemCallRecord): void {
@@ -159,7 +162,7 @@ export class Recorder {
     if (!group) this.groups.set(key, (group = new CallGroup(this.groups.size, this.settings.exhaustive)));
     group.add(step, this.previousGroup);
     this.previousGroup = group;
-    group.failures += waysToFail(step, this.settings).length;
+    group.runs += waysToFail(step, this.settings).length;
   }
 
   private exit(step: RecordedCall): void {
@@ -178,8 +181,7 @@ export class Recorder {
     this.previous = { step, states };
     if (!previous?.states) return;
     const { call, path, nth } = step;
-    previous.step.cuts = { states: previous.states, next: { call, path, nth }, afterEnd: false };
-    this.cuts += previous.states;
+    this.setCuts(previous.step, { states: previous.states, next: { call, path, nth }, afterEnd: false });
   }
 
   /** A call that is made outside the program's code, after `main` has returned, gets the last stack that was seen. */

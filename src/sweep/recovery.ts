@@ -5,7 +5,7 @@ import { type Budget, firstBudget } from './budget';
 import type { Doubts } from './ignored-failure';
 import { quietMoments } from './moments';
 import type { Settings } from './options';
-import { execute, type Files, filesOf, holdSame, type Run } from './run';
+import { execute, type Files, filesOf, holdSame, lastWordsOf, type Run, STDOUT } from './run';
 
 /** One run of the recovery. */
 export interface Recovered {
@@ -23,12 +23,19 @@ function failureOf({ result, thrown }: Run): string | undefined {
   return result.status === 0 ? undefined : `exits with status ${result.status}`;
 }
 
+/** What the recovery makes of the disks on the unharmed run's way. */
+interface Between {
+  readonly committed: ReadonlySet<string>;
+  /** By the number of the sync. */
+  readonly afterSync: ReadonlyMap<number, Recovered>;
+}
+
 export class Recovery {
   readonly first: Recovered;
   readonly last: Recovered;
   private readonly firstFiles: Files;
   private readonly budget: Budget;
-  private between: ReadonlySet<string> | undefined;
+  private between: Between | undefined;
 
   /** `again` is the budget for another unharmed run of `main`. */
   constructor(
@@ -58,7 +65,13 @@ export class Recovery {
   accepts({ failure, printed }: Recovered): boolean {
     if (failure !== undefined) return false;
     if (printed === this.first.printed || printed === this.last.printed) return true;
-    return (this.between ??= this.printedBetween()).has(printed);
+    return (this.between ??= this.recoverBetween()).committed.has(printed);
+  }
+
+  /** Whether it accepts the disk as that sync of the unharmed run leaves it. */
+  isSafeAfter(sync: number): boolean {
+    const recovered = (this.between ??= this.recoverBetween()).afterSync.get(sync);
+    return recovered !== undefined && this.accepts(recovered);
   }
 
   /** Whether all that the program did to `path` is back. A recovery that prints the same before and after cannot tell. */
@@ -66,6 +79,11 @@ export class Recovery {
     const { first, last } = this;
     const isComplete = failure === undefined && printed === last.printed && printed !== first.printed;
     return isComplete && (paths.has(path) || last.paths.has(path));
+  }
+
+  /** Whether it tries to open one of the paths, on the first disk or the last. */
+  looksAt(paths: readonly string[]): boolean {
+    return paths.some((path) => this.first.paths.has(path) || this.last.paths.has(path));
   }
 
   private restart(rt: Runtime): Runtime {
@@ -76,10 +94,10 @@ export class Recovery {
     const { recover, recoverArgv } = this.settings;
     const paths = new Set<string>();
     const prepare = (machine: MachineView): void =>
-      machine.listen({ systemCall: ({ path }) => void (path && paths.add(path)) });
+      machine.listen({ systemCall: ({ path }) => void (path && path !== STDOUT && paths.add(path)) });
     const run = execute(rt, 'recover', recover as Main, recoverArgv, { budget: this.budget, prepare });
     const { stdout = '', stderr = '' } = run.result ?? {};
-    return { failure: failureOf(run), printed: stdout, lastWords: stderr.trimEnd().split('\n').at(-1) ?? '', paths };
+    return { failure: failureOf(run), printed: stdout, lastWords: lastWordsOf(stderr), paths };
   }
 
   private mustRecover(rt: Runtime, which: string): Recovered {
@@ -94,19 +112,22 @@ export class Recovery {
    * What the recovery prints at each moment when the unharmed run had synced all that the recovery looks at. A state
    * that comes of removing an old file counts only once the removal is synced too.
    */
-  private printedBetween(): Set<string> {
+  private recoverBetween(): Between {
     const moments = quietMoments(this.main, this.settings, this.again, this.lastingPaths(), (rt) => this.restart(rt));
     const committed = new Set<string>();
     const doubtful = new Set<string>();
+    const afterSync = new Map<number, Recovered>();
     let previous = this.first.printed;
     for (let moment; (moment = moments.shift());) {
-      const { failure, printed, paths } = this.recover(moment.rt);
+      const recovered = this.recover(moment.rt);
+      const { failure, printed, paths } = recovered;
+      if (moment.sync) afterSync.set(moment.sync, recovered);
       if (failure || moment.unsynced.some((path) => paths.has(path))) continue;
       if (printed !== previous && this.firstFiles.has(moment.removed as string)) doubtful.add(printed);
       if (moment.hasSyncedNames || !doubtful.has(printed)) committed.add(printed);
       previous = printed;
     }
-    return committed;
+    return { committed, afterSync };
   }
 
   private lastingPaths(): string[] {

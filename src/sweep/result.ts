@@ -78,6 +78,12 @@ export interface SweepResult {
   readonly warnings: Warning[];
   /** How many harmed runs of each kind were made. With the unharmed run they add up to `runs`. */
   readonly tried: Readonly<Record<TrialKind, number>>;
+  /** How the unharmed run ends, if not with status 0. `lastWords` is its last line on standard error. */
+  readonly failsUnharmed?: {
+    readonly status: number | null;
+    readonly signal: string | null;
+    readonly lastWords: string;
+  };
   /** What "no findings" does not cover. */
   readonly notTried: Omission[];
   /** Calls that the program made in some run, and that the runtime does not simulate. */

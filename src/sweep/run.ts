@@ -47,6 +47,15 @@ export function filesOf({ disk }: MachineView): Map<string, Content> {
   return files;
 }
 
+/** The run's files, with its standard output among them. */
+export function outputsOf({ files, stdout }: Run): Map<string, Content> {
+  return new Map(files).set(STDOUT, stdout);
+}
+
+export function lastWordsOf(stderr = ''): string {
+  return stderr.trimEnd().split('\n').at(-1) as string;
+}
+
 export function isSame(a: Content | undefined, b: Content | undefined): boolean {
   return a && b ? a.size === b.size && startsWith(a, b) : a === b;
 }

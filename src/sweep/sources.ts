@@ -46,6 +46,8 @@ export class SourceWatch {
   private readonly writtenAt = new Map<RegularFile, number>();
   private readonly writable = new Set<Readonly<OpenFile>>();
   private readonly removals = new Map<RegularFile, Removal>();
+  /** Old files that were removed before any read, which may still come through a descriptor. */
+  private readonly unread = new Map<RegularFile, RecordedCall>();
   private unsettled: Draft[] = [];
   private readonly firstFiles: ReadonlyMap<string, RegularFile>;
 
@@ -61,8 +63,7 @@ export class SourceWatch {
   /** Call it after `History.note`. */
   note(step: RecordedCall, opened: Readonly<OpenFile> | undefined): void {
     const { moves, changes, unlinks } = CALLS[step.call];
-    const { lastMoved } = this.history;
-    if (unlinks && lastMoved) this.remove(step, lastMoved);
+    if (unlinks) for (const moved of this.history.lastMoved) this.remove(step, moved);
     if (!(opened?.node instanceof RegularFile)) return;
     const file = opened.node;
     const reads = moves === 'input' || step.call === 'mmap';
@@ -70,6 +71,8 @@ export class SourceWatch {
       this.readAt.set(file, step.order);
       for (const draft of this.unsettled) draft.isOvertaken ||= draft.file.content.size < draft.leastSize;
       this.settle(({ file: product, leastSize }) => product.content.size >= leastSize);
+      const removal = this.unread.get(file);
+      if (removal) this.remove(removal, file);
     }
     if (step.effect === 'truncates' && file.content.size === 0) this.remove(step, file);
     if (!opened.writable) return;
@@ -80,7 +83,7 @@ export class SourceWatch {
     this.settle((draft) => draft.file === file);
   }
 
-  /** `final` holds the files that the run left. */
+  /** `final` holds the files that the run left. A source that was read may come without products. */
   finish(final: Files, ignored: ReadonlySet<string>): Source[] {
     this.settle(() => true);
     const productOf = (file: RegularFile, whole: Content): Product[] => {
@@ -92,16 +95,19 @@ export class SourceWatch {
       if (!removal || ignored.has(path) || content.size === 0 || final.get(path)?.size) return [];
       const names = [...this.history.namesOf(file)];
       const made = removal.drafts.flatMap((draft) => productOf(draft.file, draft.whole as Content));
-      const products = made.length > 0 ? made : this.copiesOf(content, final, ignored);
-      return products.length > 0 ? [{ path, names, content, removedBy: removal.step, products }] : [];
+      const products = made.length > 0 ? made : this.copiesOf(names, content, final, ignored);
+      return products.length > 0 || (this.readAt.has(file) && !file.linked)
+        ? [{ path, names, content, removedBy: removal.step, products }]
+        : [];
     });
   }
 
   /** A file that is moved, or whose very bytes are written out after its removal, has its copy for a product. */
-  private copiesOf(content: Content, final: Files, ignored: ReadonlySet<string>): Product[] {
+  private copiesOf(names: readonly string[], content: Content, final: Files, ignored: ReadonlySet<string>): Product[] {
     const isCopy = ([path, held]: [string, Content]): boolean =>
       isSame(held, content) && !ignored.has(path) && !isSame(held, this.history.before.get(path));
-    const [path] = [...final].find(isCopy) ?? [];
+    const copies = [...final].filter(isCopy).map(([path]) => path);
+    const path = copies.find((copy) => names.includes(copy)) ?? copies.at(0);
     return path === undefined ? [] : [{ names: [path], whole: content }];
   }
 
@@ -110,6 +116,7 @@ export class SourceWatch {
     if (!this.history.old.has(file)) return;
     if (file.linked && step.effect !== 'truncates') this.removals.set(file, { step, drafts: [] });
     else if (since !== undefined) this.removals.set(file, { step, drafts: this.draftsFrom(file, since) });
+    else if (!file.linked) this.unread.set(file, step);
   }
 
   private draftsFrom(source: RegularFile, since: number): Draft[] {

@@ -2,8 +2,8 @@
 import { checkFunction } from '../base';
 import type { Main, RunResult } from '../runtime';
 import { withBaseline } from './baseline';
-import { findingsOf } from './causes';
-import { countByKind, omissions } from './coverage';
+import { type Causes, causesOf } from './causes';
+import { countByKind, endingOf, omissions } from './coverage';
 import { errorRoutes } from './error-paths';
 import { findingOf, printable, type Warned, warningOf } from './findings';
 import { isNotSimulated } from './misuse';
@@ -126,12 +126,13 @@ function search(subject: Subject, share: Share): SweepResult {
   if (unsteady >= 0)
     return stopped(reports[unsteady].found?.finding as Finding, unharmed.run, trials.slice(0, unsteady + 1));
 
-  const findings = findingsOf(trials, reports);
+  const causes = causesOf(trials, reports);
+  const { findings } = causes;
   const risks = [...risksUnharmed(subject), ...(first.offered === 0 ? nothingInjected(subject) : [])];
   const warnings = distinctWarnings(subject, [
     ...risks.map((risk) => warningOf(subject, risk, unharmed.run)),
     ...reports.flatMap((report) => report.warnings ?? []),
-    ...uncheckedWrites(subject, findings, share),
+    ...uncheckedWrites(subject, causes, share),
   ]);
   const possible = unharmed.recorder.possible + errorPaths.possible;
   const isThinned = first.offered + second.offered < possible;
@@ -149,16 +150,20 @@ function search(subject: Subject, share: Share): SweepResult {
     findings: findings.map(printable),
     warnings: warnings.map(printable),
     tried: countByKind(trials),
+    ...endingOf(unharmed.run),
     notTried: omissions(subject, isThinned, isCapped),
     notSimulated: groups(notSimulated, ({ message }) => message).map(([diagnostic]) => diagnostic),
   };
 }
 
-/** A line that has a finding needs no warning besides. */
-function uncheckedWrites(subject: Subject, findings: readonly Finding[], share: Share): Warned[] {
+/** A line that has a finding needs no warning besides, nor does a helper whose result is dropped. */
+function uncheckedWrites(subject: Subject, { findings, carelessLines }: Causes, share: Share): Warned[] {
   const blamed = new Set(findings.map(({ site }) => spellSite(site ?? undefined)));
   const trials = shardOf(bufferedWrites(subject), subject.settings);
-  const left = trials.filter(({ step }) => !blamed.has(spellSite(step.stack.frames[0])));
+  const left = trials.filter(({ step }) => {
+    const [site = '', ...callers] = step.stack.frames.map(spellSite);
+    return !blamed.has(site) && !callers.some((caller) => carelessLines.has(caller));
+  });
   return left.length > 0 ? share(left.length, (index) => probe(subject, left[index])).flatMap((one) => one ?? []) : [];
 }
 

@@ -8,8 +8,8 @@ export const MOST_UNTHINNED = 16;
 const MOST_SITUATIONS = 4;
 
 export class CallGroup {
-  /** The runs that it would take to fail every call. */
-  failures = 0;
+  /** The runs that it would take to fail every call, and to cut the power after each. */
+  runs = 0;
   private count = 0;
   /** Every `stride`th call. */
   private spread: RecordedCall[] = [];

@@ -3,7 +3,9 @@ import { HangError } from '../base';
 import type { Fault } from '../faults';
 import type { MachineView, RunResult } from '../runtime';
 import type { Diagnostic } from '../trace';
+import { OutOfTime } from './budget';
 import type { Case } from './causes';
+import { type Drops, watchDrops } from './drops';
 import { callsOfErrorPath, type NewCalls, watchExtraCalls } from './error-paths';
 import { fillsDisk } from './failures';
 import { caseOf, identityOf, type Risk, type Warned, warningOf } from './findings';
@@ -37,18 +39,22 @@ export function runHarmed(
   watch?: (machine: MachineView, faults: readonly Fault[]) => void,
 ): Harmed {
   const { main, settings, unharmed, recovery } = subject;
-  let seen!: { doubts: ReturnType<typeof watchDoubts>; misuse: MisuseWatch };
+  let seen!: { doubts: ReturnType<typeof watchDoubts>; misuse: MisuseWatch; drops: Drops };
   const run = runOnce(main, settings, {
     budget: unharmed.budget,
     faults: trial.faults,
     prepare(machine, faults) {
-      seen = { doubts: watchDoubts(machine, faults), misuse: new MisuseWatch(machine, unharmed.misuse) };
+      seen = {
+        doubts: watchDoubts(machine, faults),
+        misuse: new MisuseWatch(machine, unharmed.misuse),
+        drops: watchDrops(machine, unharmed.history.before),
+      };
       watch?.(machine, faults);
     },
   });
   let recovered: Recovered | undefined;
   const recover = recovery && ((): Recovered => (recovered ??= recovery.of(run)));
-  return { trial, run, doubts: seen.doubts(), misuse: seen.misuse, recovered: recover };
+  return { trial, run, doubts: seen.doubts(), drops: seen.drops, misuse: seen.misuse, recovered: recover };
 }
 
 /**
@@ -74,20 +80,26 @@ function isOnlyReaderGone(subject: Subject, trial: Trial, harm: Harm): boolean {
   return judge(subject, runHarmed(subject, { ...trial, faults })) === undefined;
 }
 
+/** A run that the command's clock has stopped differs from its like, though the program may be deterministic. */
+function timeOut({ thrown }: Run): Harm | undefined {
+  return thrown instanceof OutOfTime ? { verdict: 'hang', error: thrown } : undefined;
+}
+
 function verdictOn(subject: Subject, harmed: Harmed): Harm | undefined {
   const { trial, run } = harmed;
   // Up to its fault a run is an earlier one over again, so the fault must strike.
   const due = trial.faults.length - Number(fillsDisk(trial.way));
-  if (run.struck.length < due) return { verdict: 'nondeterministic', differs: 'the calls that it makes' };
+  if (run.struck.length < due)
+    return timeOut(run) ?? { verdict: 'nondeterministic', differs: 'the calls that it makes' };
   const harm = judge(subject, harmed);
   if (harm && !isOnlyReaderGone(subject, trial, harm)) return harm;
-  const result = (trial.cut?.afterEnd ? subject.unharmed.run : run).result as RunResult;
+  const result = (trial.cut?.afterEnd && !trial.detour ? subject.unharmed.run : run).result as RunResult;
   return judgeByCheck(subject.settings, run, result, trial);
 }
 
 export function unsteadiness(run: Run, again: Run, ignored: ReadonlySet<string>): Harm | undefined {
   const differs = difference(run, again, ignored);
-  return differs === undefined ? undefined : { verdict: 'nondeterministic', differs };
+  return differs === undefined ? undefined : (timeOut(again) ?? { verdict: 'nondeterministic', differs });
 }
 
 /** Before a finding is believed, both runs that it rests on must come out the same again. A hang is not waited for twice. */

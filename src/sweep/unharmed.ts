@@ -1,8 +1,9 @@
 // The unharmed run, which all others are compared with.
 import { CALLS } from '../calls';
 import type { Fault } from '../faults';
-import { type MachineView, type Main, observe, programPort } from '../runtime';
+import { type MachineView, type Main, observe, programPort, type Runtime } from '../runtime';
 import { type Budget, exactBudget, firstBudget, laterBudget } from './budget';
+import { withLateProducts } from './derived';
 import { History } from './history';
 import { MisuseWatch } from './misuse';
 import type { Settings } from './options';
@@ -20,6 +21,13 @@ export interface Survey {
   readonly misuse: MisuseWatch;
 }
 
+/** The first change to the disk after a sync. */
+export interface Transaction {
+  readonly start: RecordedCall;
+  /** How many syncs came before it. */
+  readonly syncs: number;
+}
+
 export interface Unharmed {
   readonly run: Run;
   readonly recorder: Recorder;
@@ -28,8 +36,7 @@ export interface Unharmed {
   readonly attributes: Attributes;
   readonly openFiles: OpenFiles;
   readonly misuse: MisuseWatch;
-  /** The first change to the disk after each sync, in order. */
-  readonly transactions: readonly RecordedCall[];
+  readonly transactions: readonly Transaction[];
   /** Files whose content is not judged. */
   readonly ignored: ReadonlySet<string>;
   /** Where standard output and standard error go. */
@@ -46,6 +53,18 @@ export function survey(main: Main, settings: Settings): Survey {
   return { run, budget, misuse };
 }
 
+/** To watch a call that only touches a buffer costs many times the call, so a long run is watched only so far. */
+const MOST_WATCHED = 1_000_000;
+
+function openFastPathsLater(machine: MachineView, rt: Runtime, { outputs }: Recorder): void {
+  const systemCall = (): void => {
+    if (machine.calls <= MOST_WATCHED) return;
+    programPort(rt).countOnlySlowCalls();
+    outputs.isCounting = false;
+  };
+  machine.listen({ systemCall });
+}
+
 /** Records a run that is known to end. `watch` may listen to the recorder, and what it returns is passed on. */
 export function record<Notes>(
   main: Main,
@@ -54,16 +73,15 @@ export function record<Notes>(
   watch: (machine: MachineView, recorder: Recorder) => Notes,
   lastWriters?: ReadonlySet<number>,
 ): { run: Run; recorder: Recorder; notes: Notes } {
-  const { maxCalls } = settings.runtime;
   let recorder!: Recorder;
   let notes!: Notes;
   const run = runOnce(main, settings, {
-    budget: exactBudget(maxCalls ?? Number.MAX_SAFE_INTEGER),
+    budget: exactBudget(Number.MAX_SAFE_INTEGER),
     faults,
     prepare(machine, _faults, rt) {
-      // They would count against a budget that was given for other calls.
-      if (maxCalls === undefined || settings.failsAllocations) programPort(rt).watchAllocations();
+      programPort(rt).watchAllocations();
       recorder = new Recorder(machine, settings, lastWriters);
+      if (!settings.failsLibraryCalls) openFastPathsLater(machine, rt, recorder);
       notes = watch(machine, recorder);
     },
   });
@@ -87,15 +105,17 @@ export function recordUnharmed(main: Main, settings: Settings, { misuse }: Surve
   let bytes = 0;
   const { run, recorder, notes } = record(main, settings, [], (machine, { listeners }) => {
     const history = new History(machine);
-    const [sources, openFiles] = [new SourceWatch(machine, history), new OpenFiles()];
-    const transactions: RecordedCall[] = [];
+    const [sources, openFiles] = [new SourceWatch(machine, history), new OpenFiles(machine)];
+    const transactions: Transaction[] = [];
+    let syncs = 0;
     let isUnderWay = false;
     bytes = [...history.before.values()].reduce((sum, { stored }) => sum + stored, 0);
     listeners.push((step, opened) => {
       for (const watcher of [history, sources, openFiles]) watcher.note(step, opened);
       bytes += step.moved;
       const changes = changeOf(step);
-      if (changes === 'disk' && !isUnderWay) transactions.push(step);
+      if (changes === 'disk' && !isUnderWay) transactions.push({ start: step, syncs });
+      if (changes === 'sync') syncs++;
       if (changes) isUnderWay = changes === 'disk';
     });
     const [outputPath, errorPath] = [1, 2].map((fd) => machine.openFile(fd)?.path);
@@ -112,7 +132,10 @@ export function recordUnharmed(main: Main, settings: Settings, { misuse }: Surve
     };
   });
   const budget = laterBudget(settings.runtime.maxCalls, observe(run.rt).calls, bytes);
-  return { ...notes, run, recorder, misuse, budget, sources: notes.sources.finish(run.files, notes.ignored) };
+  const { history, ignored } = notes;
+  const experiment = { main, settings, budget, run, before: history.before, ignored };
+  const sources = withLateProducts(notes.sources.finish(run.files, ignored), experiment);
+  return { ...notes, run, recorder, misuse, budget, sources };
 }
 
 function changeOf({ call, effect, target }: RecordedCall): 'disk' | 'sync' | undefined {

@@ -2,13 +2,14 @@
 import { HangError } from '../base';
 import type { Content } from '../kernel';
 import type { RunResult } from '../runtime';
-import { type Blame, blame, blameRemoval, clobberedPath } from './clobbering';
+import { type Blame, blame, blameRemoval, clobberedPath, type Loss } from './clobbering';
+import type { Drops } from './drops';
 import type { Doubts } from './ignored-failure';
-import { corrupts, type Misuse, type MisuseWatch } from './misuse';
+import { corrupts, isCrash, type Misuse, type MisuseWatch } from './misuse';
 import type { Settings } from './options';
 import type { Trial } from './plan';
 import type { Recovered } from './recovery';
-import { isSame, refuseAsync, type Run, startsWith, STDOUT } from './run';
+import { isSame, outputsOf, refuseAsync, type Run, startsWith, STDOUT } from './run';
 import { lostSource } from './sources';
 import type { Subject } from './subject';
 
@@ -36,18 +37,16 @@ export interface Harmed {
   readonly trial: Trial;
   readonly run: Run;
   readonly doubts: Doubts;
+  readonly drops: Drops;
   readonly misuse: MisuseWatch;
   /** Runs the recovery on its disk, once. Absent without the option `recover`. */
   readonly recovered: (() => Recovered) | undefined;
 }
 
-/** SIGKILL only ever comes from a fault. */
-const ORDINARY_ENDINGS: readonly (string | null)[] = [null, 'SIGPIPE', 'SIGKILL'];
-
 /** The verdicts that need no other run to compare with. */
 export function judgeEnding({ result, thrown }: Run): Harm | undefined {
   if (thrown instanceof HangError) return { verdict: 'hang', error: thrown };
-  return result && ORDINARY_ENDINGS.includes(result.signal) ? undefined : { verdict: 'crash', error: thrown };
+  return result && !isCrash(result.signal) ? undefined : { verdict: 'crash', error: thrown };
 }
 
 function judgeMisuse({ found, crashes }: MisuseWatch): Harm | undefined {
@@ -55,20 +54,30 @@ function judgeMisuse({ found, crashes }: MisuseWatch): Harm | undefined {
   return misuse ? { verdict: 'crash', misuse } : childSignal ? { verdict: 'crash', childSignal } : undefined;
 }
 
-function judgeOldFiles({ unharmed }: Subject, { trial, run }: Harmed): Harm | undefined {
+function lossOf({ trial, run, drops }: Harmed, path: string): Loss {
+  return { trial, reported: run.result?.status !== 0, dropped: drops.get(path) };
+}
+
+function judgeOldFiles({ unharmed }: Subject, harmed: Harmed): Harm | undefined {
+  const { run } = harmed;
   const path = clobberedPath(unharmed, run.files);
   if (path === undefined) return undefined;
   return {
     verdict: 'clobbered',
-    blame: blame(unharmed, trial, path, run.result?.status !== 0),
+    blame: blame(unharmed, path, lossOf(harmed, path)),
     mismatch: { path, expected: unharmed.run.files.get(path), actual: run.files.get(path) },
     old: unharmed.history.before.get(path) as Content,
   };
 }
 
-function judgeSources({ unharmed }: Subject, { trial, run, doubts }: Harmed): Harm | undefined {
-  if (unharmed.sources.length === 0) return undefined;
-  const files = doubts.size > 0 ? new Map([...run.files, ...doubts]) : run.files;
+/** A source that the recovery looks at, such as a log that is folded into a database, is left to it. */
+function judgeSources({ unharmed, recovery }: Subject, harmed: Harmed): Harm | undefined {
+  const { run, doubts } = harmed;
+  const sources = unharmed.sources.filter(
+    ({ names, products }) => !recovery?.looksAt([...names, ...products.flatMap((product) => product.names)]),
+  );
+  if (sources.length === 0) return undefined;
+  const files = new Map([...outputsOf(run), ...doubts]);
   const isLater = (path: string, held: Content, whole: Content): boolean => {
     const versions = unharmed.history.versions.get(path) ?? [];
     const from = versions.findIndex((version) => startsWith(version, whole));
@@ -76,25 +85,26 @@ function judgeSources({ unharmed }: Subject, { trial, run, doubts }: Harmed): Ha
       isSame(held, later),
     );
   };
-  const lost = lostSource(unharmed.sources, files, isLater);
+  const lost = lostSource(sources, files, isLater);
   if (!lost) return undefined;
   const { source, product } = lost;
   const path = product.names.findLast((name) => files.has(name)) ?? (product.names.at(-1) as string);
   return {
     verdict: 'clobbered',
-    blame: blameRemoval(trial, source.removedBy, run.result?.status !== 0),
+    blame: blameRemoval(source.removedBy, lossOf(harmed, source.path)),
     mismatch: { path, expected: product.whole, actual: files.get(path) },
     source: source.path,
     inDoubt: doubts.has(path),
   };
 }
 
-/** Whatever stops a transaction half way does the same harm, so all of it has the transaction's first change for a root. */
+/** Whatever stops a transaction half way does the same harm, so its root is the first change since the disk was safe. */
 function judgeRecovery({ unharmed, recovery }: Subject, { trial, run, recovered }: Harmed): Harm | undefined {
   if (!recovery || !recovered || recovery.accepts(recovered())) return undefined;
   const { step, detour } = trial;
   const isStopped = run.result?.status !== 0;
-  const root = detour?.step ?? unharmed.transactions.findLast(({ order }) => order <= step.order);
+  const begun = unharmed.transactions.filter(({ start }) => start.order <= step.order);
+  const root = detour?.step ?? (begun.findLast(({ syncs }) => recovery.isSafeAfter(syncs)) ?? begun.at(0))?.start;
   const [first, last] = [recovery.first.printed, recovery.last.printed];
   return {
     verdict: 'clobbered',
@@ -134,9 +144,8 @@ export function judge(subject: Subject, harmed: Harmed): Harm | undefined {
   return (
     judgeEnding(harmed.run) ??
     judgeMisuse(harmed.misuse) ??
-    (subject.recovery
-      ? judgeRecovery(subject, harmed)
-      : (judgeOldFiles(subject, harmed) ?? judgeSources(subject, harmed))) ??
+    (subject.recovery ? judgeRecovery : judgeOldFiles)(subject, harmed) ??
+    judgeSources(subject, harmed) ??
     judgeSuccess(subject, harmed)
   );
 }

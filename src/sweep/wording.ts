@@ -5,11 +5,12 @@ import type { Content } from '../kernel';
 import { plural, quote } from '../text';
 import { fillsDisk } from './failures';
 import type { Trial } from './plan';
-import type { RecordedCall } from './recorded-call';
+import type { PlacedCall } from './recorded-call';
 import type { Run } from './run';
 import { siteOf, type Stack } from './stacks';
 import type { Mismatch } from './verdict';
 
+export const LINE_LENGTH = 200;
 const BYTES_SHOWN = 40;
 const BYTES_BEFORE_DIFFERENCE = 12;
 
@@ -28,7 +29,7 @@ export function placeOf(stack: Stack): string {
 }
 
 /** Such as: write to "out.txt" in fclose */
-export function callOf({ call, path, newPath, within, temporary }: RecordedCall): string {
+export function callOf({ call, path, newPath, within, temporary }: PlacedCall): string {
   const { moves } = CALLS[call];
   const preposition = moves === 'output' ? 'to' : moves === 'input' ? 'from' : 'of';
   const file = path === undefined ? '' : ` ${preposition} ${temporary ? 'a temporary file' : nameOf(path)}`;
@@ -37,7 +38,7 @@ export function callOf({ call, path, newPath, within, temporary }: RecordedCall)
 }
 
 /** The call, with its line unless that is the one already named. */
-export function placedCallOf(step: RecordedCall, named?: Stack): string {
+export function placedCallOf(step: PlacedCall, named?: Stack): string {
   const place = placeOf(step.stack);
   return callOf(step) + (place === '' || (named && place === placeOf(named)) ? '' : ` (${place})`);
 }
@@ -66,6 +67,10 @@ export function excerpt(content: Content | undefined, from: number): string {
   if (!content) return 'no such file';
   const shown = quote(content.slice(from, BYTES_SHOWN + 1), BYTES_SHOWN);
   return `${from > 0 ? '...' : ''}${shown} (${plural(content.size, 'byte')})`;
+}
+
+export function sideBySideText(expected: string, actual: string): string[] {
+  return [`expected: ${quote(expected, LINE_LENGTH)}`, `actual:   ${quote(actual, LINE_LENGTH)}`];
 }
 
 /** Both contents, from just before where they differ. */

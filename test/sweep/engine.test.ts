@@ -1,6 +1,7 @@
 // Warnings' options, recovery, causes, thinning, budgets and threads.
 import * as C from 'stdio-sim';
 import { ArgumentError, EOF, StdioSimError, sweep } from 'stdio-sim';
+import { renderSweep } from '../../src/report';
 import { sweepShared } from '../../src/sweep';
 import { blamed, CREATE, expectReplays, lineAt, save, summary, writeAll } from './support';
 
@@ -181,6 +182,7 @@ describe('causes', () => {
       const fd = rt.open('data', CREATE);
       return Number(fd < 0 || !writeAll(rt, fd, 'new') || rt.fsync(fd) < 0 || rt.close(fd) < 0);
     };
+    expect(sweep(main, { files, powerLoss: true }).findings[0].message).toMatch(/needs no power cut: .* ENOSPC/);
     expect(blamed(main, { files, powerLoss: true })).toEqual(["clobbered: const fd = rt.open('data', CREATE);"]);
   });
 
@@ -250,6 +252,13 @@ describe('the budget', () => {
     };
     expect(sweep(main, { errors: ['EMFILE'] }).findings).toMatchObject([{ verdict: 'hang' }]);
   });
+});
+
+test('the last line says so if the program fails without any fault', () => {
+  const result = sweep((rt) => (rt.fopen('input', 'r') ? 0 : (rt.perror('input'), 2)));
+  expect(result.failsUnharmed).toEqual({ status: 2, signal: null, lastWords: 'input: No such file or directory' });
+  expect(renderSweep(result)).toMatch(/^No findings.* exits with status 2 \("input: No such file or directory"\)/);
+  expect(sweep(() => 0)).not.toHaveProperty('failsUnharmed');
 });
 
 test('the order in which threads make the runs does not change the result', () => {

@@ -10,7 +10,7 @@ import type { Run } from '../run';
 import { NO_STACK } from '../stacks';
 import type { Subject } from '../subject';
 import { type Harm, type Harmed, lostFiles } from '../verdict';
-import { nameOf, sideBySide } from '../wording';
+import { nameOf, sideBySide, sideBySideText } from '../wording';
 import { watchStaleErrno } from './stale-errno';
 import { watchTornAppend } from './torn-append';
 
@@ -67,8 +67,7 @@ function crossDevice({ trial: { step, way }, run }: Harmed): Risk[] {
 /** The shell made the file of standard output, and an empty file holds nothing to save. */
 function notDurable(subject: Subject, harmed: Harmed): Risk[] {
   const { history, outputPath } = subject.unharmed;
-  const lost = [...lostFiles(subject, harmed)];
-  return lost
+  const risks: Risk[] = [...lostFiles(subject, harmed)]
     .filter(({ path, expected, actual }) => path !== outputPath && (actual || expected?.size))
     .map((mismatch) => ({
       code: 'not-durable',
@@ -79,6 +78,18 @@ function notDurable(subject: Subject, harmed: Harmed): Risk[] {
         'fsync the file, and after making or renaming it, its directory too',
       ],
     }));
+  return risks.length > 0 ? risks : rolledBack(subject, harmed);
+}
+
+/** All the files are as they should be, but one has come back, such as a journal, and the recovery acts on it. */
+function rolledBack({ unharmed, recovery }: Subject, { trial, recovered }: Harmed): Risk[] {
+  if (!recovery || !recovered || recovered().printed === recovery.last.printed) return [];
+  const lines = [
+    'the recovery undoes the save, though the status was 0',
+    ...sideBySideText(recovery.last.printed, recovered().printed),
+    'after removing a journal, fsync its directory',
+  ];
+  return [{ code: 'not-durable', stack: (unharmed.transactions.at(-1)?.start ?? trial.step).stack, lines }];
 }
 
 /** A failed chmod that the program lets pass. */
@@ -92,13 +103,13 @@ function modeNotSet({ unharmed }: Subject, { trial: { step }, run }: Harmed): Ri
 
 /** The risks that show once a harmed run is over. */
 export function risksAfter(subject: Subject, harmed: Harmed, harm: Harm | undefined): Risk[] {
-  const { step, cut } = harmed.trial;
+  const { step, cut, detour } = harmed.trial;
   const succeeds = subject.unharmed.run.result?.status === 0;
   const misuses = [...harmed.misuse.found.values()].filter((misuse) => !corrupts(misuse));
   return [
     ...misuses.map(undefinedBehaviour),
     ...(succeeds ? crossDevice(harmed) : []),
-    ...(succeeds && cut?.afterEnd && !harm ? notDurable(subject, harmed) : []),
+    ...(succeeds && cut?.afterEnd && !detour && !harm ? notDurable(subject, harmed) : []),
     ...(!cut && CALLS[step.call].changes === 'metadata' ? modeNotSet(subject, harmed) : []),
   ];
 }

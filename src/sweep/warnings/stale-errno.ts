@@ -1,40 +1,76 @@
 // `stale-errno`: between a failure and its report, another call fails and overwrites errno.
 import { type ErrnoName, errnoNumber } from '../../base';
 import type { Fault } from '../../faults';
+import type { SystemCallRecord } from '../../kernel';
 import type { MachineView } from '../../runtime';
 import { quote } from '../../text';
 import type { Risk } from '../findings';
 import type { Run } from '../run';
 import { type Stack, stackOf } from '../stacks';
 
-function occurrences(run: Run, errno: ErrnoName): number {
-  return (run.result?.output ?? '').split(run.rt.strerror(errnoNumber(errno))).length - 1;
+interface LaterFailure {
+  readonly errno: ErrnoName;
+  readonly call: string;
+  readonly path: string | undefined;
+  readonly stack: Stack;
+  /** Whether the program had already written to standard error. */
+  readonly followsComplaint: boolean;
 }
 
-/** `fault` is the run's last. Once the program has said something on standard error, later errors are its own business. */
+/** The lines of output that give the error, by its text or as in "errno 2". */
+function reportsOf(run: Run, errno: ErrnoName): string[] {
+  const [output, text] = [run.result?.output ?? '', run.rt.strerror(errnoNumber(errno))];
+  const byNumber = new RegExp(`\\berr(no|or)( code)?\\W{1,3}${errnoNumber(errno)}\\b`, 'i');
+  if (!output.includes(text) && !byNumber.test(output)) return [];
+  return output.split('\n').filter((line) => line.includes(text) || byNumber.test(line));
+}
+
+function mentions(line: string, path: string | undefined): boolean {
+  return path !== undefined && line.split(/[\s'"`:,()]+/).some((word) => word.replace(/^\.\/|\.$/g, '') === path);
+}
+
+/** A line that names the later call's own file is true. So is a second complaint, unless it names the first file. */
+function isAboutCause(line: string, later: LaterFailure, cause: SystemCallRecord): boolean {
+  if (later.path !== cause.path)
+    return !mentions(line, later.path) && (!later.followsComplaint || mentions(line, cause.path));
+  return !later.followsComplaint;
+}
+
+/** `isatty` answers no by way of errno. */
+function errnoOf({ call, result, errno }: SystemCallRecord): ErrnoName | undefined {
+  return call === 'isatty' && result === 0 ? 'ENOTTY' : errno;
+}
+
+/** `fault` is the run's last. */
 export function watchStaleErrno(machine: MachineView, fault: Fault, unharmed: Run): (run: Run) => Risk[] {
-  const later = new Map<ErrnoName, { call: string; stack: Stack }>();
-  let cause: ErrnoName | undefined;
-  let hasComplained = false;
+  const failures = new Map<ErrnoName, LaterFailure>();
+  let cause: SystemCallRecord | undefined;
+  let followsComplaint = false;
   machine.listen({
-    systemCall({ call, fd, errno, fault: struck }) {
-      if (hasComplained) return;
-      if (struck === fault) cause ??= errno;
-      else if (cause && call === 'write' && fd === 2) hasComplained = true;
-      else if (cause && errno && errno !== cause && !later.has(errno))
-        later.set(errno, { call, stack: stackOf(machine.stack()) });
+    systemCall(record) {
+      const { call, path, fd, fault: struck } = record;
+      if (struck === fault) cause ??= record;
+      if (!cause || struck === fault) return;
+      const errno = errnoOf(record);
+      if (call === 'write' && fd === 2) followsComplaint = true;
+      else if (errno && errno !== cause.errno && !failures.has(errno)) {
+        failures.set(errno, { errno, call, path, stack: stackOf(machine.stack()), followsComplaint });
+      }
     },
   });
   return (run) => {
-    const isReported = (errno: ErrnoName): boolean => occurrences(run, errno) > occurrences(unharmed, errno);
-    const stale = [...later].find(([errno]) => isReported(errno));
-    if (!cause || !stale || isReported(cause)) return [];
-    const [errno, { call, stack }] = stale;
-    const [said, meant] = [errno, cause].map((name) => quote(run.rt.strerror(errnoNumber(name)), Infinity));
+    const first = cause;
+    if (!first?.errno || failures.size === 0) return [];
+    const newReports = (errno: ErrnoName): string[] => reportsOf(run, errno).slice(reportsOf(unharmed, errno).length);
+    const stale = [...failures.values()].find((later) =>
+      newReports(later.errno).some((line) => isAboutCause(line, later, first)),
+    );
+    if (!stale || newReports(first.errno).length > 0) return [];
+    const [said, meant] = [stale.errno, first.errno].map((name) => quote(run.rt.strerror(errnoNumber(name)), Infinity));
     const lines = [
       `the program reports ${said} in place of ${meant}`,
-      `a later ${call} has set errno to ${errno}: save errno first`,
+      `a later ${stale.call} has set errno to ${stale.errno}: check each call, and save errno before cleaning up`,
     ];
-    return [{ code: 'stale-errno', stack, lines }];
+    return [{ code: 'stale-errno', stack: stale.stack, lines }];
   };
 }

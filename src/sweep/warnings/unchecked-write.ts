@@ -16,7 +16,8 @@ export function bufferedWrites({ settings, unharmed }: Subject): Trial[] {
     return [];
   const steps = [...recorder.outputs.firsts.values()].filter((step) => {
     const { call, path } = step;
-    const isFailedAnyway = settings.calls.has(call) || recorder.groups.has(groupOf({ ...step, call: 'write' }));
+    const writes = recorder.groups.get(groupOf({ ...step, call: 'write' }))?.chosen() ?? [];
+    const isFailedAnyway = settings.calls.has(call) || writes.some(({ within }) => within === call);
     return CALLS[call].failures.length > 0 && !isFailedAnyway && path !== errorPath && !ignored.has(path as string);
   });
   const way = { errno: 'EIO' } as const;

@@ -1,14 +1,5 @@
-/* Mistakes from public bug reports, and correct programs that look like them. argv[1] picks one, and a further
-   argument "fixed" mends it. A comment with a case's name marks each line that its findings must show. */
-#include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-static int fixed;
+/* Mistakes from public bug reports, and correct programs that look like them. `fixed` mends one. "here" marks the
+   lines that its findings must show. */
 
 static int store(const char *name) {
   FILE *f = fopen(name, "w");
@@ -18,8 +9,8 @@ static int store(const char *name) {
 }
 static int careless_callers(void) {
   if (store("a")) return 1;
-  store("b"); /* careless_callers */
-  store("c"); /* careless_callers */
+  store("b"); /* here */
+  store("c"); /* here */
   return 0;
 }
 
@@ -29,7 +20,7 @@ static int copy_fallback(void) {
   FILE *in = fopen("old", "r"), *out = in ? fopen("/tmp/archive", "w") : NULL;
   if (!out) return 1;
   for (int c; (c = getc(in)) != EOF;) putc(c, out);
-  fclose(out); /* copy_fallback */
+  fclose(out); /* here */
   return remove("old") != 0;
 }
 
@@ -49,7 +40,7 @@ static int double_fclose(void) {
   return 0;
 bad:
   perror("sent.log");
-  if (f) fclose(f); /* double_fclose */
+  if (f) fclose(f); /* here */
   return 1;
 }
 
@@ -80,7 +71,7 @@ static int remove_before_close(void) {
 static int remove_unsynced(void) {
   FILE *out = converted();
   if (!out || fflush(out) || (fixed && (fsync(fileno(out)) || fsync(open(".", O_RDONLY))))) return 1;
-  return fclose(out) || unlink("old"); /* remove_unsynced */
+  return fclose(out) || unlink("old"); /* here */
 }
 
 static int close_after_fsync(void) {
@@ -113,7 +104,7 @@ static int two_commits(void) { return commit("0001\n") || commit("0002\n"); }
 static int unchecked_malloc(void) {
   FILE *f = fopen("names.txt", "w");
   if (!f) return 1;
-  char *text = strcpy(malloc(777), "ann\nbo\n"); /* unchecked_malloc */
+  char *text = strcpy(malloc(777), "ann\nbo\n"); /* here */
   return fputs(text, f) == EOF || fclose(f);
 }
 
@@ -172,17 +163,7 @@ static int unchecked_write(void) {
 static int header_library(void) {
   struct table one, two;
   if (table_open(&one, "one") || table_open(&two, "two")) return 1;
-  table_finish(&one); /* header_library */
-  table_finish(&two); /* header_library */
+  table_finish(&one); /* here */
+  table_finish(&two); /* here */
   return 0;
-}
-
-int main(int argc, char **argv) {
-  fixed = argc > 2;
-#define CASE(name) if (strcmp(argv[1], #name) == 0) return name();
-  CASE(careless_callers) CASE(copy_fallback) CASE(disk_fills) CASE(double_fclose) CASE(missing_barrier) CASE(verify)
-  CASE(remove_before_close) CASE(remove_unsynced) CASE(close_after_fsync) CASE(chatter) CASE(long_input)
-  CASE(reader_left) CASE(two_commits) CASE(unchecked_malloc) CASE(cross_device) CASE(not_durable) CASE(mode_changed)
-  CASE(never_closed) CASE(stale_errno) CASE(torn_append) CASE(unchecked_write) CASE(header_library)
-  abort();
 }
