@@ -1,4 +1,4 @@
-// `getopt` and `getopt_long`. wasi-libc has them, but they stop at an operand and complain in musl's words.
+// `getopt` and its long forms. wasi-libc has them, but they stop at an operand and complain in musl's words.
 import type { Guest, HostFunctions } from '../run/guest';
 
 /** `struct option`. */
@@ -17,6 +17,8 @@ interface Request {
   readonly letters: string;
   readonly longOptions: number;
   readonly longIndex: number;
+  /** Whether a name may follow a single dash too. */
+  readonly longOnly: boolean;
 }
 
 const [NO_ARGUMENT, REQUIRED_ARGUMENT] = [0, 1];
@@ -59,6 +61,7 @@ class OptionScanner {
       }
       if (word.startsWith('--') && request.longOptions !== 0) return this.name(request, word.slice(2));
       if (word.startsWith('-') && word !== '-') {
+        if (request.longOnly && this.isName(request, word.slice(1))) return this.name(request, word.slice(1), '-');
         this.column = 1;
         return this.letter(request);
       }
@@ -104,17 +107,24 @@ class OptionScanner {
     return this.refuse(request, code, dialect.complaints.letterNeedsValue(letter), ':');
   }
 
-  private name(request: Request, typed: string): number {
+  /** After a single dash, a known letter is a letter if it stands alone, or if no name starts so. */
+  private isName(request: Request, typed: string): boolean {
+    if (!request.letters.includes(typed[0])) return true;
+    return typed.length > 1 && this.readOptions(request).some(({ name }) => name.startsWith(typed.split('=')[0]));
+  }
+
+  private name(request: Request, typed: string, dashes = '--'): number {
     const { memory, dialect } = this.g;
+    const refuse = (culprit: number, complaint: string, quietResult?: string): number =>
+      this.refuse(request, culprit, complaint.replaceAll("'--", `'${dashes}`), quietResult);
     const start = this.word(request, this.index++);
     const [prefix] = typed.split('=');
     const candidates = this.readOptions(request).filter(({ name }) => name.startsWith(prefix));
     const exact = candidates.find(({ name }) => name === prefix);
     const option = exact ?? candidates[0];
-    if (!option) return this.refuse(request, 0, dialect.complaints.unknownName(typed));
+    if (!option) return refuse(0, dialect.complaints.unknownName(typed));
     if (!exact && candidates.some(({ flag, value }) => flag !== option.flag || value !== option.value)) {
-      return this.refuse(
-        request,
+      return refuse(
         0,
         dialect.complaints.ambiguous(
           typed,
@@ -125,10 +135,10 @@ class OptionScanner {
 
     const { name, argument, flag, value, index } = option;
     if (prefix !== typed) {
-      if (argument === NO_ARGUMENT) return this.refuse(request, value, dialect.complaints.nameTakesNoValue(name));
+      if (argument === NO_ARGUMENT) return refuse(value, dialect.complaints.nameTakesNoValue(name));
       this.g.setVariable('optarg', start + memory.string(start).indexOf('='.charCodeAt(0)) + 1);
     } else if (argument === REQUIRED_ARGUMENT) {
-      if (this.index >= request.argc) return this.refuse(request, value, dialect.complaints.nameNeedsValue(name), ':');
+      if (this.index >= request.argc) return refuse(value, dialect.complaints.nameNeedsValue(name), ':');
       this.takeNextWord(request, value);
     }
     if (request.longIndex !== 0) memory.setInt(request.longIndex, index);
@@ -156,8 +166,13 @@ class OptionScanner {
   }
 }
 
-function scan(g: Guest, argc: number, argv: number, letters: number, longOptions = 0, longIndex = 0): number {
-  return g.own(OptionScanner).next({ argc, argv, letters: g.text(letters), longOptions, longIndex });
+function scanner(longOnly: boolean): HostFunctions[string] {
+  return (g, argc, argv, letters, longOptions = 0, longIndex = 0) =>
+    g.own(OptionScanner).next({ argc, argv, letters: g.text(letters), longOptions, longIndex, longOnly });
 }
 
-export const optionFunctions: HostFunctions = { getopt: scan, getopt_long: scan };
+export const optionFunctions: HostFunctions = {
+  getopt: scanner(false),
+  getopt_long: scanner(false),
+  getopt_long_only: scanner(true),
+};

@@ -1,12 +1,13 @@
 // The functions that put an error into words.
-import { Errno } from '../../base';
+import { Errno, errnoName } from '../../base';
 import { LibraryPort } from '../../runtime';
 import { encodeUtf8 } from '../../text';
 import type { Guest, HostFunctions } from '../run/guest';
 import { VaList } from '../run/va-list';
 
 /** Writes "name: the program's own words: what errno means". The words and the errno may each be absent. */
-function report(g: Guest, name: string, format: number, list: number, errno?: number): void {
+function report(g: Guest, format: number, list: number, errno?: number): void {
+  const name = g.shortName;
   const reason = errno === undefined ? '' : g.rt.strerror(errno);
   if (format === 0) return g.complain(`${name}: ${reason}\n`);
   g.complain(`${name}: `);
@@ -14,8 +15,8 @@ function report(g: Guest, name: string, format: number, list: number, errno?: nu
   g.complain(`${reason && `: ${reason}`}\n`);
 }
 
-const warn = (g: Guest, format: number, list: number): void => report(g, g.shortName, format, list, g.port.errno);
-const warnx = (g: Guest, format: number, list: number): void => report(g, g.shortName, format, list);
+const warn = (g: Guest, format: number, list: number): void => report(g, format, list, g.port.errno);
+const warnx = (g: Guest, format: number, list: number): void => report(g, format, list);
 
 function thenExit(say: typeof warn): HostFunctions[string] {
   return (g, status, format, list) => {
@@ -36,6 +37,13 @@ export const messageFunctions: HostFunctions = {
   strerror,
   strerror_l: strerror,
   strerror_r: strerrorInto,
+  // It also fills the array, for a program that takes it for POSIX's because `__GLIBC__` is not defined.
+  __sim_gnu_strerror_r: (g, errno, target, size) => (strerrorInto(g, errno, target, size), strerror(g, errno)),
+  strerrordesc_np: (g, errno) => (errno === 0 || errnoName(errno) ? strerror(g, errno) : 0),
+  strerrorname_np(g, errno) {
+    const name = errno === 0 ? '0' : errnoName(errno);
+    return name ? g.constant(name) : 0;
+  },
 
   perror: (g, prefix) => g.own(LibraryPort).perror(prefix === 0 ? null : g.memory.string(prefix), g.standard('stderr')),
 
@@ -53,10 +61,4 @@ export const messageFunctions: HostFunctions = {
   verr: thenExit(warn),
   errx: thenExit(warnx),
   verrx: thenExit(warnx),
-
-  error(g, status, errno, format, list) {
-    g.rt.fflush(g.standard('stdout'));
-    report(g, g.programName, format, list, errno || undefined);
-    if (status !== 0) g.rt.exit(status);
-  },
 };

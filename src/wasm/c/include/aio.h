@@ -13,7 +13,15 @@ struct aiocb {
   int aio_fildes, aio_lio_opcode, aio_reqprio;
   volatile void *aio_buf;
   size_t aio_nbytes;
+#ifdef SIGEV_NONE
   struct sigevent aio_sigevent;
+#else
+  /* In ISO C, <signal.h> does not have the type. */
+  struct {
+    int sigev_notify, sigev_signo;
+    void *__rest[3];
+  } aio_sigevent;
+#endif
   off_t aio_offset;
 };
 

@@ -38,6 +38,9 @@ typedef struct {
 
 int glob(const char *, int, int (*)(const char *, int), glob_t *);
 void globfree(glob_t *);
+#ifdef _GNU_SOURCE
+int glob_pattern_p(const char *, int);
+#endif
 
 #ifdef __cplusplus
 }

@@ -16,6 +16,9 @@ struct group {
 struct group *getgrgid(gid_t), *getgrnam(const char *), *getgrent(void);
 int getgrgid_r(gid_t, struct group *, char *, size_t, struct group **);
 int getgrnam_r(const char *, struct group *, char *, size_t, struct group **);
+#ifdef __SIM_BEYOND_POSIX
+int getgrent_r(struct group *, char *, size_t, struct group **);
+#endif
 void setgrent(void), endgrent(void);
 int getgrouplist(const char *, gid_t, gid_t *, int *);
 int setgroups(size_t, const gid_t *), initgroups(const char *, gid_t);

@@ -13,7 +13,17 @@ __BEGIN_DECLS
 #define M_MMAP_MAX (-4)
 #define M_ARENA_MAX (-8)
 
-void *memalign(size_t, size_t), *valloc(size_t);
+struct mallinfo {
+  int arena, ordblks, smblks, hblks, hblkhd, usmblks, fsmblks, uordblks, fordblks, keepcost;
+};
+struct mallinfo2 {
+  size_t arena, ordblks, smblks, hblks, hblkhd, usmblks, fsmblks, uordblks, fordblks, keepcost;
+};
+
+struct mallinfo mallinfo(void);
+struct mallinfo2 mallinfo2(void);
+void malloc_stats(void);
+void *memalign(size_t, size_t), *valloc(size_t), *pvalloc(size_t);
 int malloc_trim(size_t), mallopt(int, int);
 
 __END_DECLS

@@ -83,6 +83,7 @@ void freeaddrinfo(struct addrinfo *), herror(const char *);
 const char *gai_strerror(int), *hstrerror(int);
 struct hostent *gethostent(void), *gethostbyname(const char *), *gethostbyname2(const char *, int);
 struct hostent *gethostbyaddr(const void *, socklen_t, int);
+int gethostbyname_r(const char *, struct hostent *, char *, size_t, struct hostent **, int *);
 struct netent *getnetent(void), *getnetbyname(const char *), *getnetbyaddr(uint32_t, int);
 struct protoent *getprotoent(void), *getprotobyname(const char *), *getprotobynumber(int);
 struct servent *getservent(void), *getservbyname(const char *, const char *), *getservbyport(int, const char *);

@@ -17,6 +17,9 @@ struct passwd {
 struct passwd *getpwuid(uid_t), *getpwnam(const char *), *getpwent(void);
 int getpwuid_r(uid_t, struct passwd *, char *, size_t, struct passwd **);
 int getpwnam_r(const char *, struct passwd *, char *, size_t, struct passwd **);
+#ifdef __SIM_BEYOND_POSIX
+int getpwent_r(struct passwd *, char *, size_t, struct passwd **);
+#endif
 void setpwent(void), endpwent(void);
 
 __END_DECLS

@@ -30,6 +30,10 @@ int timer_gettime(timer_t, struct itimerspec *);
 extern long timezone;
 extern int daylight;
 #endif
+#ifdef __SIM_BEYOND_POSIX
+time_t timelocal(struct tm *);
+#endif
+int timespec_getres(struct timespec *, int);
 
 __END_DECLS
 

@@ -10,6 +10,19 @@
 #include_next <unistd.h>
 #undef __wasilibc_unmodified_upstream
 
+__BEGIN_DECLS
+
+#ifdef __SIM_BEYOND_POSIX
+void closefrom(int);
+char *getwd(char *);
+#endif
+#ifdef _GNU_SOURCE
+#define CLOSE_RANGE_CLOEXEC 4
+int close_range(unsigned, unsigned, int), group_member(gid_t);
+#endif
+
+__END_DECLS
+
 #ifdef _GNU_SOURCE
 #define TEMP_FAILURE_RETRY(call) \
   (__extension__({ long __result; do __result = (long)(call); while (__result == -1 && errno == EINTR); __result; }))

@@ -26,6 +26,7 @@ extern "C" {
 #define MS_SYNC __SIM_MS_SYNC
 #define MAP_FAILED ((void *)-1)
 #define MAP_FILE 0
+#define MAP_TYPE 0xf
 #define MAP_ANON MAP_ANONYMOUS
 #define MAP_LOCKED 0x2000
 #define MAP_NORESERVE 0x4000
@@ -53,7 +54,9 @@ int shm_open(const char *, int, mode_t), shm_unlink(const char *);
 #ifdef _GNU_SOURCE
 #define MREMAP_MAYMOVE 1
 #define MREMAP_FIXED 2
+#define MFD_CLOEXEC 1
 void *mremap(void *, size_t, size_t, int, ...);
+int memfd_create(const char *, unsigned), mincore(void *, size_t, unsigned char *);
 #endif
 
 #if defined(_LARGEFILE64_SOURCE) || defined(_GNU_SOURCE)

@@ -20,6 +20,10 @@ struct statfs {
 };
 
 int statfs(const char *, struct statfs *), fstatfs(int, struct statfs *);
+#if defined _LARGEFILE64_SOURCE || defined _GNU_SOURCE
+#define statfs64 statfs
+#define fstatfs64 fstatfs
+#endif
 
 __END_DECLS
 

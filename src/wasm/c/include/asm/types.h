@@ -1,0 +1,2 @@
+/* Another name for what these hold. */
+#include <linux/types.h>

@@ -1,0 +1,2 @@
+/* Another name for what these hold. */
+#include <sys/ioctl.h>

@@ -1,0 +1,3 @@
+/* Another name for what these hold. */
+#include <sys/ioctl.h>
+#include <sys/random.h>
