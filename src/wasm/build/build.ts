@@ -123,7 +123,9 @@ class Builder {
     const { units, library: [first = [], ...later] = [] } = this.request;
     const objects = await this.compileFor(libc, [...units, ...first]);
     const own = objects.splice(0, units.length);
-    if (own.some(isBroken)) return { messages: messagesOf(own.filter(isBroken)) };
+    if (own.some(isBroken)) {
+      return { messages: messagesOf([...own, ...objects.filter(({ unit }) => unit.isSibling)].filter(isBroken)) };
+    }
     let linked = await this.link(own, objects);
     for (const group of later) {
       if (undefinedSymbols(linked.messages).length === 0) break;

@@ -17,6 +17,7 @@ const DEFAULT_FLAGS = [
   // Old C that gcc 12 accepts, and that still runs correctly here.
   ...['implicit-int', 'main', 'int-conversion', 'return-mismatch'].map((name) => `-Wno-error=${name}`),
   ...['incompatible-pointer-types', 'incompatible-function-pointer-types'].map((name) => `-Wno-error=${name}`),
+  '-Wno-deprecated-non-prototype',
   // gcc's options for warnings and for its optimiser do no harm.
   ...['-Wno-unknown-warning-option', '-Wno-ignored-optimization-argument', '-Qunused-arguments'],
 ];
@@ -29,6 +30,8 @@ const REQUIRED_FLAGS = [
   ...['-Xclang', '-disable-red-zone'],
   ...['-mllvm', '-wasm-enable-sjlj', '-D__wasm_exception_handling__'],
   ...['SIGNAL', 'MMAN', 'GETPID', 'PROCESS_CLOCKS'].map((feature) => `-D_WASI_EMULATED_${feature}`),
+  // A call without a prototype could pass the wrong types. See undeclared.ts.
+  '-Werror=implicit-function-declaration',
   ...['-nostdinc', '-c', '-o', '-'],
 ];
 

@@ -11,6 +11,7 @@ import { namesProfileMacro, profileFlags } from './profiles';
 import type { Language } from './sources';
 import { digest, type Store } from './store';
 import { CRASH, type RunTool } from './toolchain';
+import { withForgottenHeaders } from './undeclared';
 
 /** A source file, and how to compile it. */
 export interface Unit {
@@ -45,8 +46,9 @@ interface Made extends Omit<JobResult, 'output'> {
 
 /** Comments, and the includes of the standard library's headers, at the top of a file. */
 const PREAMBLE_ITEM =
-  /\s+|\/\/[^\n\\]*\n|\/\*[^]*?\*\/|#[ \t]*include[ \t]*<([a-z_]+|(?:sys\/)?[a-z]+\.h|ext\/\w+\.h)>/gy;
-const STANDARD_C_HEADER = /^(sys\/|ext\/|(std(io|lib|int|def|arg)|string|errno|unistd|fcntl|math|time|signal)\.h$)/;
+  /\s+|\/\/[^\n\\]*\n|\/\*[^]*?\*\/|#[ \t]*include[ \t]*<([a-z_]+|(?:sys\/)?[a-z]+\.h|ext\/\w+\.h|bits\/stdc\+\+\.h)>/gy;
+const STANDARD_C_HEADER =
+  /^(sys\/|ext\/|bits\/|(std(io|lib|int|def|arg)|string|errno|unistd|fcntl|math|time|signal)\.h$)/;
 
 function preambleOf(source: Uint8Array): string[] {
   const names = Array.from(
@@ -100,7 +102,8 @@ export class Compilation {
     const useHeader = header ? ['-include-pch', `${SCRATCH_FOLDER}/header.pch`, '-fno-validate-pch'] : [];
     const command = [...this.command, ...useHeader];
     const scratch = header && { 'header.pch': header.bytes };
-    const { output, ...result } = await run({ command, scratch, track: place.store !== undefined });
+    const job = { command, scratch, track: place.store !== undefined };
+    const { output, ...result } = await withForgottenHeaders(place, job, run);
     const inputs = result.inputs && [...new Map([...(header?.inputs ?? []), ...result.inputs])];
     const bytes = output && isWasm(output) ? output : NO_BYTES;
     const silent = bytes.length === 0 && result.messages === '';
@@ -135,7 +138,8 @@ export class Compilation {
     const { place } = this;
     const headers = preambleOf(this.source);
     const planned = this.plan.command;
-    if (!headers.some((name) => !name.includes('.')) || planned.includes('-include')) return undefined;
+    if (!headers.some((name) => !name.includes('.') || name.startsWith('bits/')) || planned.includes('-include'))
+      return undefined;
     if (!planned.includes('-emit-obj')) return undefined;
     const folder = this.unit.flags.some((flag) => PATH_FLAGS.some((name) => flag.startsWith(name)))
       ? place.folder
