@@ -1,6 +1,7 @@
 // Builds a C or C++ program from the host's files.
 import { parse, posix } from 'node:path';
 import type { LibcName, Main } from '../runtime';
+import { CompileError } from '../wasm';
 import { build, type CompileProgress, isUnder, OWN_FOLDER, programLoader, Store } from '../wasm/project';
 import { CompilePool } from './c/compile-pool';
 import { compilerPath, fromCompilerPath, HostSources } from './c/host-sources';
@@ -17,6 +18,13 @@ function describeProgress({ phase, done, total }: CompileProgress): string {
 /** A site's file opens from the working directory. */
 function nameOf(path: string): string | undefined {
   return isUnder(OWN_FOLDER, path) ? undefined : fromCompilerPath(posix.normalize(path));
+}
+
+/** What is installed on the host is of no use here, which surprises. */
+function withAdvice(error: unknown): unknown {
+  if (!(error instanceof CompileError) || !/' file not found\n.*<|undefined symbol/.test(error.message)) return error;
+  const advice = "the host's libraries are not used: if this is from one, add the folder of its sources, and -I for it";
+  return new CompileError(`${error.message}\nnote: ${advice}`);
 }
 
 /** `name` is that of the first source, without its folder and extension. */
@@ -53,6 +61,8 @@ export async function loadC(
       },
     });
     return { main: await load(image), name: parse(project.units[0].name).name };
+  } catch (error) {
+    throw withAdvice(error);
   } finally {
     pool.close();
     progress.clear();

@@ -5,6 +5,7 @@ import { ArgumentError, describe, escapeControls, isPlainObject } from '../../ba
 import { decodeSaved } from '../../text';
 import { type Language, languageOf, PATH_FLAGS, splitFlags } from '../../wasm/project';
 import { hostPath, MAX_TEXT_FILE, readHostFile, shortPath } from '../host-files';
+import { adaptFlags } from './configuration';
 import { compilerPath, MAX_SOURCE_FILE } from './host-sources';
 
 const DATABASE = 'compile_commands.json';
@@ -66,7 +67,7 @@ function commandOf(entry: Entry, databaseFolder: string): CompileCommand[] {
   const directory = resolve(databaseFolder, hostPath(entry.directory));
   const locate = (path: string): string => nameFromHere(resolve(directory, hostPath(path)));
   const words = wordsOf(entry, directory);
-  const given = splitFlags(words.slice(1));
+  const given = adaptFlags(splitFlags(words.slice(1)));
   const valueOf = (flag: string): string | undefined => given.findLast(([name]) => name === flag)?.[1];
   const file = locate(entry.file);
   const stated = valueOf('-x') ?? (/\+\+[-.\w]*$/.test(words[0]) && languageOf(file) ? 'c++' : languageOf(file));

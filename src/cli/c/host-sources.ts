@@ -3,6 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { decodeSource, type Entry, type Files } from '../../wasm/project';
 import { hostPath, noteInput } from '../host-files';
+import { adaptHeader } from './configuration';
 
 /** SQLite, as one file, has 9 MB. */
 export const MAX_SOURCE_FILE = 64 * 2 ** 20;
@@ -49,7 +50,7 @@ export class HostSources implements Files {
       if (status?.isDirectory()) return 'folder';
       if (!status?.isFile() || status.size > MAX_SOURCE_FILE) return undefined;
       const inode = status.ino ? `${status.dev} ${status.ino}` : resolve(path);
-      if (!this.byInode.has(inode)) this.byInode.set(inode, decodeSource(readFileSync(path)));
+      if (!this.byInode.has(inode)) this.byInode.set(inode, adaptHeader(path, decodeSource(readFileSync(path))));
       return this.byInode.get(inode);
     } catch {
       return undefined;

@@ -89,7 +89,7 @@ class Planner {
   }
 
   /** A build compiles a file once for each target that has it, and `named`'s own target suits best. */
-  fromBuild(named: readonly string[], commands: readonly CompileCommand[]): Project {
+  fromBuild(named: readonly string[], found: readonly string[], commands: readonly CompileCommand[]): Project {
     const commandsFor = (file: string): CompileCommand[] => commands.filter((one) => one.file === nameFromHere(file));
     const { target } = commandsFor(named[0])[0] ?? {};
     const isOwn = (command: CompileCommand): boolean => target !== undefined && command.target === target;
@@ -110,8 +110,11 @@ class Planner {
         .filter((command) => rank(command) === wanted)
         .map((command) => ({ ...this.unitOf(command.file, command), isSibling: wanted === 0 })),
     );
+    // A folder beside -p stands for a library that the build only links, such as -lz.
+    const known = new Set(commands.map(({ file }) => file));
+    const added = found.filter((file) => !known.has(nameFromHere(file)) && !this.hasMain(file));
     // A library may replace a function of the C library, and then no missing symbol would call for it.
-    return { units, library: [[...library[0], ...library[1]], library[2]] };
+    return { units, library: [[...library[0], ...library[1]], added.map((file) => this.unitOf(file)), library[2]] };
   }
 
   fromFolders(named: readonly string[], found: readonly string[]): Project {
@@ -148,6 +151,6 @@ export function findProject(
   const { units, library } =
     buildFolder === undefined
       ? planner.fromFolders(named, rest)
-      : planner.fromBuild(named, readCompileCommands(databasePath(buildFolder)));
+      : planner.fromBuild(named, rest, readCompileCommands(databasePath(buildFolder)));
   return { units, library: library.filter((group) => group.length > 0) };
 }
