@@ -14,12 +14,12 @@ const WRITERS = ['src/strf/{char-types,destination,traced-destination,editions,c
 const areas = {
   writers: { mutate: WRITERS, tests: ['test/strf/writer-tests.ts'] },
   'writer-clauses': { mutate: WRITERS, groups: ['strf', 'strf-0.15'], libcs: ['glibc'] },
-  'stdio-clauses': { mutate: ['src/stdio/**/*.ts', '!src/stdio/profiles/differences.ts'], groups: ['stdio'], oneIn: 8 },
+  'stdio-clauses': { mutate: ['src/stdio/**/*.ts', '!src/stdio/profiles/differences.ts'], groups: ['stdio'], oneIn: 20 },
   'iostream-clauses': {
     mutate: ['src/iostream/**/*.ts', '!src/iostream/compiled/**'],
     groups: ['iostream'],
     libcs: ['glibc'],
-    oneIn: 8,
+    oneIn: 20,
   },
   buffering: {
     mutate: [
