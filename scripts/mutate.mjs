@@ -14,7 +14,11 @@ const WRITERS = ['src/strf/{char-types,destination,traced-destination,editions,c
 const areas = {
   writers: { mutate: WRITERS, tests: ['test/strf/writer-tests.ts'] },
   'writer-clauses': { mutate: WRITERS, groups: ['strf', 'strf-0.15'], libcs: ['glibc'] },
-  'stdio-clauses': { mutate: ['src/stdio/**/*.ts', '!src/stdio/profiles/differences.ts'], groups: ['stdio'], oneIn: 20 },
+  'stdio-clauses': {
+    mutate: ['src/stdio/**/*.ts', '!src/stdio/profiles/differences.ts'],
+    groups: ['stdio'],
+    oneIn: 20,
+  },
   'iostream-clauses': {
     mutate: ['src/iostream/**/*.ts', '!src/iostream/compiled/**'],
     groups: ['iostream'],

@@ -61,6 +61,8 @@ void funlockfile(FILE *);
 #endif
 #ifdef _GNU_SOURCE
 #define tmpfile64 tmpfile
+int fcloseall(void);
+char *tmpnam_r(char *);
 #define RENAME_NOREPLACE __SIM_RENAME_NOREPLACE
 #define RENAME_EXCHANGE __SIM_RENAME_EXCHANGE
 int renameat2(int, const char *, int, const char *, unsigned);
