@@ -2,6 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 import { embedFiles } from '../scripts/embed-files.mjs';
+import { compiledLessons } from './compiled-lessons.mjs';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const COMPILER = '@yowasp/clang';
@@ -10,6 +11,8 @@ const shared = { root: here('.'), configFile: false, base: './', logLevel: 'warn
 const output = { target: 'es2022', cssTarget: ['chrome123', 'firefox120', 'safari17.5'], emptyOutDir: true };
 // No module of the library does anything on loading, so a page carries only the parts that it uses.
 const treeshake = { moduleSideEffects: (id) => !id.startsWith(here('../src/').replaceAll('\\', '/')) };
+// Compiling the lessons takes most of the time, as it should.
+const checks = { bundlerTimings: false };
 
 await build({
   ...shared,
@@ -18,14 +21,15 @@ await build({
     outDir: here('../dist/playground'),
     chunkSizeWarningLimit: 1000,
     license: { fileName: 'licenses.txt' },
-    rolldownOptions: { treeshake },
+    rolldownOptions: { treeshake, checks },
   },
   // The command serves or copies the compiler beside the page. iconv-lite needs Node, so the page does without it.
   // Names are kept because a writer is labelled with its class.
   worker: {
     format: 'es',
-    plugins: () => [embedFiles()],
+    plugins: () => [embedFiles(), compiledLessons()],
     rolldownOptions: {
+      checks,
       external: [COMPILER, 'iconv-lite'],
       output: { keepNames: true, paths: { [COMPILER]: '../compiler/bundle.js' } },
     },

@@ -1,19 +1,22 @@
 // Joins the parts of the page around one state.
+import { ArgumentError } from '../../src/base';
 import type { Fault } from '../../src/faults';
+import type { Recording } from '../../src/report';
 import {
   findLesson,
+  isListed,
   languagesOf,
   type Lesson,
   LESSONS,
   mendedLines,
   programOf,
   STARTER,
-  twinOf,
   variantOf,
 } from '../lessons';
 import { canFail } from '../model/faults';
 import { lessonState, type State, writeLink } from '../model/link';
-import { DEFAULT_SETTINGS, type Language, type Settings } from '../model/settings';
+import { type Language, NEW_PROGRAM_SETTINGS, type Program, type Settings, unattended } from '../model/settings';
+import type { SweepChoices } from '../model/sweep-choices';
 import { button, h } from '../viewer/dom';
 import { pageHeader } from '../viewer/header';
 import { Viewer } from '../viewer/viewer';
@@ -22,14 +25,15 @@ import { Controls } from './controls';
 import { askForFault } from './fault-dialog';
 import { Findings } from './findings';
 import { LessonPanel } from './lesson-panel';
+import { readProgram } from './open-file';
 import { ProgramPanel } from './program-panel';
 import { Runner, Stopped } from './runner';
-import { lessonPicker, showLink } from './toolbar';
-
-/** Where the slider stands once a run is shown. */
-type SliderPosition = number | 'fault';
+import { needsKeys, showRun, type SliderPosition } from './slider-position';
+import { terminalKeys } from './terminal-keys';
+import { lessonPicker, openFileButton, showLink } from './toolbar';
 
 const UNAPPROVED = 'This program came from a link and has not run. Read it, then press Run.';
+const INPUT_ENDS = 'No one types during a sweep: the input ends after what has been typed so far.';
 
 export class App {
   private state = lessonState(LESSONS[0].id);
@@ -37,6 +41,7 @@ export class App {
   private approved = false;
   /** The editor no longer holds the program that the picture shows. */
   private stale = false;
+  private recordings: readonly Recording[] = [];
   private readonly runner = new Runner((progress) => this.program.showBusy(progress));
   private readonly picker = lessonPicker((id) => this.pick(id));
   private readonly notice = h('p', { className: 'notice', role: 'alert', hidden: true });
@@ -52,60 +57,101 @@ export class App {
   });
   private readonly controls = new Controls(
     (settings) => this.change(settings, this.viewer.isAtEnd ? Infinity : 0),
-    (powerLoss) => this.sweep(powerLoss),
+    (choices) => this.sweep(choices),
   );
-  private readonly findings = new Findings((libc, { faults }) => this.replay({ libc, faults }));
+  private readonly findings = new Findings({
+    onReplay: (libc, { faults }) => this.replay({ libc, faults }),
+    onWiden: (more) => this.sweep({ ...this.state.sweep, ...more }),
+  });
   private readonly viewer: Viewer = new Viewer({
     onSite: (site) => this.program.editor.markLine(this.stale ? undefined : site?.line),
     faultMaker: {
       canFail,
       ask: (event, { events }) => askForFault(event, events, (fault) => this.addFault(fault)),
     },
+    keysAt: (recording, step) =>
+      terminalKeys(this.state.settings, recording, step, (typed) => this.change({ typed }, 'onward')),
   });
 
   constructor(page: HTMLElement) {
     const share = button('Share', () => showLink(this.link()));
     const left = h('div', 'column', this.notice, this.lesson.element, this.program.element, this.findings.element);
     const right = h('div', 'column', this.controls.element, this.viewer.element);
-    page.append(pageHeader('playground', this.picker, share), h('main', 'layout', left, right));
+    const fresh = button('New program', () => this.pick(''));
+    const file = openFileButton((chosen) => void this.openFile(chosen));
+    page.append(pageHeader('playground', this.picker, fresh, file, share), h('main', 'layout', left, right));
   }
 
   open(state: State, notice = ''): void {
-    this.picker.value = state.lesson ?? '';
     this.lesson.show(findLesson(state.lesson));
     this.load(state);
     if (notice) this.notify(notice);
   }
 
-  private load(state: State): void {
+  private load(state: State, position: SliderPosition = state.step): void {
     this.state = state;
     this.stale = false;
-    this.approved = twinOf(state) !== undefined;
+    this.approved = isListed(state);
     const lesson = findLesson(state.lesson);
     this.program.open(state, lesson && mendedLines(lesson, state));
+    this.followLesson();
     this.controls.show(state.settings);
+    this.controls.showSweep(state.sweep);
     this.findings.hide();
     this.notify(this.approved ? '' : UNAPPROVED);
-    if (this.approved) return this.run(state.step);
+    if (this.approved) return this.run(position);
     this.stop('Not run.');
     this.program.showProblem('');
     this.viewer.clear(UNAPPROVED);
   }
 
-  private pick(id: string): void {
+  /** The question stands only beside the program that it is about. */
+  private followLesson(isEditing = false): void {
+    const lesson = findLesson(this.state.lesson);
+    const isOwn = lesson && variantOf(lesson, this.state);
+    this.picker.value = isOwn ? lesson.id : '';
+    this.lesson.setAside(!isOwn, isEditing);
+  }
+
+  /** Opens a lesson, or without one a new program. */
+  private pick(id: string, language = this.state.language): void {
+    if (id) this.turnTo(lessonState(id), `#lesson=${id}`);
+    else this.start(programOf(STARTER, { language }));
+  }
+
+  private start(program: Program): void {
+    const state = { ...program, settings: NEW_PROGRAM_SETTINGS, step: 0 };
+    this.turnTo(state, writeLink(state));
+  }
+
+  /** The browser's Back button leads to the work that this replaces. */
+  private turnTo(state: State, hash: string): void {
     if (this.stale) this.remember();
-    this.open(id ? lessonState(id) : { ...programOf(STARTER), settings: DEFAULT_SETTINGS, step: 0 });
-    history.pushState(null, '', id ? `#lesson=${id}` : writeLink(this.state));
+    this.open(state);
+    history.pushState(null, '', hash);
+  }
+
+  private async openFile(file: File): Promise<void> {
+    try {
+      this.start(await readProgram(file));
+      this.approveAndRun();
+    } catch (error) {
+      if (!(error instanceof ArgumentError)) throw error;
+      this.notify(error.message);
+    }
   }
 
   private demonstrate(lesson: Lesson, fixed: boolean, changes?: Partial<Settings>): void {
     const start = lessonState(lesson.id);
     const language = languagesOf(lesson).find((offered) => offered === this.state.language);
     const settings = { ...start.settings, ...changes };
-    this.load({ ...start, ...programOf(lesson, { language, fixed }), settings, step: Number.MAX_SAFE_INTEGER });
+    this.load(
+      { ...start, ...programOf(lesson, { language, fixed }), settings },
+      lesson.asksAboutWait ? 'wait' : Infinity,
+    );
   }
 
-  /** An unedited program is swapped for its twin. The user's own text stays. */
+  /** An unedited program is swapped for the same in the other language. The user's own text stays. */
   private switchLanguage(language: Language): void {
     const listed = findLesson(this.state.lesson) ?? STARTER;
     const variant = variantOf(listed, this.state);
@@ -113,7 +159,7 @@ export class App {
       const program = programOf(listed, { ...variant, language });
       this.load({ ...this.state, ...program, step: this.viewer.position });
     } else if (variant) {
-      this.pick('');
+      this.pick('', language);
     } else {
       this.state = { ...this.state, language };
       this.program.open(this.state);
@@ -124,14 +170,19 @@ export class App {
   private edit(source: string): void {
     this.state = { ...this.state, source, step: 0 };
     this.stale = true;
+    this.followLesson(true);
     this.findings.hide();
     if (!this.runner.isBusy) this.program.showStatus('Edited. Press Run or Ctrl+Enter to update the picture.');
   }
 
   private change(settings: Partial<Settings>, position: SliderPosition): void {
+    if (Object.keys(settings).some((name) => name !== 'faults' && name !== 'libc')) this.findings.hide();
+    this.apply(settings, position);
+  }
+
+  private apply(settings: Partial<Settings>, position: SliderPosition): void {
     this.state = { ...this.state, settings: { ...this.state.settings, ...settings } };
     this.controls.show(this.state.settings);
-    if (Object.keys(settings).some((name) => name !== 'faults' && name !== 'libc')) this.findings.hide();
     this.remember();
     if (this.approved) this.run(position);
   }
@@ -141,34 +192,46 @@ export class App {
   }
 
   private replay(settings: Partial<Settings>): void {
-    this.change(settings, 'fault');
+    this.apply({ ...unattended(this.state.settings), ...settings }, 'fault');
     this.viewer.element.scrollIntoView({ block: 'nearest' });
   }
 
+  /** A run starts with nothing typed, unless the keys came with the link or are the lesson's own. */
   private approveAndRun(): void {
-    const position = this.approved ? 0 : this.state.step;
+    const { approved, state } = this;
+    const lesson = findLesson(state.lesson);
+    const typed = (lesson && variantOf(lesson, state) && lesson.settings?.typed) ?? [];
     this.approved = true;
     this.notify('');
-    this.remember();
-    this.run(position);
+    if (!approved) return this.apply({}, state.step || 'start');
+    if (state.settings.typed?.length) this.change({ typed }, 'start');
+    else this.apply({}, 'start');
   }
 
   private run(position: SliderPosition): void {
     const { state } = this;
+    this.followLesson();
     this.attempt(this.runner.run(state, state.settings), (recordings) => {
+      this.recordings = recordings;
       this.stale = this.state.source !== state.source;
-      this.viewer.show(recordings, position === 'fault' ? 0 : position);
-      if (position === 'fault') this.viewer.goToFault();
-      const error = recordings.find(({ conclusion }) => conclusion.error)?.conclusion.error;
+      this.controls.offerSchedule(recordings.some(({ processes }) => processes.length > 1));
+      showRun(this.viewer, recordings, position);
+      // A deadlock is told at the last step, where it gives no lesson's answer away.
+      const error = recordings.find(({ conclusion }) => conclusion.error && !conclusion.stuck)?.conclusion.error;
       if (error) this.program.showProblem(error.message, error.site && [{ ...error.site, message: error.message }]);
-      return 'Ready. Step with the ← and → keys.';
+      return needsKeys(recordings)
+        ? 'Ready. At its last step, the program waits for you to type in the terminal.'
+        : 'Ready. Step with the ← and → keys.';
     });
   }
 
-  private sweep(powerLoss: boolean): void {
+  private sweep(choices: SweepChoices): void {
     if (!this.approved) return this.notice.scrollIntoView();
-    this.attempt(this.runner.sweep(this.state, this.state.settings, powerLoss), (reports) => {
-      this.findings.show(reports);
+    this.state = { ...this.state, sweep: choices };
+    this.controls.showSweep(choices);
+    this.remember();
+    this.attempt(this.runner.sweep(this.state, this.state.settings, choices), (reports) => {
+      this.findings.show(reports, needsKeys(this.recordings) ? INPUT_ENDS : undefined);
       return 'The sweep is done.';
     });
   }

@@ -42,7 +42,7 @@ export class Editor {
   open({ language, source }: Program, mended: readonly number[]): void {
     const run = (): boolean => (this.listener.onRun(), true);
     const extensions = [
-      language === 'c' ? cpp() : javascript(),
+      language === 'js' ? javascript() : cpp(),
       lineNumbers(),
       history(),
       indentOnInput(),

@@ -15,6 +15,7 @@ const ERRORS: Partial<Record<ErrnoName, string>> = {
   EPIPE: 'the pipe has no reader',
   EACCES: 'permission is denied',
   ENOENT: 'there is no such file',
+  ENOMEM: 'there is no memory left',
   EMFILE: 'too many files are open',
   EILSEQ: 'a character cannot be encoded',
 };
@@ -27,6 +28,7 @@ export function askForFault(event: TraceEvent, events: readonly TraceEvent[], ad
   const how = select({
     ...Object.fromEntries(errors.map(([name, meaning]) => [name, `${name}: ${meaning}`])),
     ...(PARTIAL_CALLS.includes(target.call) && size > 1 && { short: 'It moves only some of the data' }),
+    signal: 'Ctrl-C is pressed during it',
     kill: 'The process is killed just before it',
     power: 'The power fails just before it',
   });
@@ -41,6 +43,7 @@ export function askForFault(event: TraceEvent, events: readonly TraceEvent[], ad
   };
   const effect = (): Partial<Fault> => {
     if (isCrash()) return { crash: how.value as Fault['crash'] };
+    if (how.value === 'signal') return { signal: 'SIGINT', ...(repeat.checked && { repeat: true }) };
     const failure = how.value === 'short' ? { short: short.valueAsNumber } : { errno: how.value as ErrnoName };
     return repeat.checked ? { ...failure, repeat: true } : failure;
   };

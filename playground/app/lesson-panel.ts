@@ -4,19 +4,26 @@ import type { Settings } from '../model/settings';
 import { button, type Child, fill, h, prose } from '../viewer/dom';
 
 interface Listener {
-  /** Run the lesson's own program or its fix, with these changes to its settings, and show the end. */
+  /** Run the lesson's own program or its fix, with these changes to its settings, and show what the question is about. */
   onDemonstrate(lesson: Lesson, fixed: boolean, settings?: Partial<Settings>): void;
   onOpen(id: string): void;
 }
 
 export class LessonPanel {
   readonly element = h('section', { className: 'panel lesson', ariaLabel: 'Lesson' });
+  private readonly content = h('div', 'lesson-content');
+  private readonly note = h('p', 'put-away');
 
-  constructor(private readonly listener: Listener) {}
+  constructor(private readonly listener: Listener) {
+    fill(this.element, this.content, this.note);
+  }
 
   show(lesson: Lesson | undefined): void {
     this.element.hidden = !lesson;
+    this.setAside(false);
     if (!lesson) return;
+    const back = button('Back to the lesson', () => this.listener.onOpen(lesson.id));
+    fill(this.note, h('span', 'muted', `This is no longer the program of “${lesson.title}”.`), back);
     const choices = lesson.choices.map((choice) =>
       h('button', { onclick: () => this.answer(lesson, choice) }, ...prose(choice)),
     );
@@ -26,6 +33,13 @@ export class LessonPanel {
       h('p', {}, ...prose(lesson.question)),
       h('div', { className: 'choices', role: 'group', ariaLabel: 'Your prediction' }, ...choices),
     );
+  }
+
+  /** Puts the question away, or brings it back. While the user types, `keepsRoom` stops the editor from jumping. */
+  setAside(isAside: boolean, keepsRoom = false): void {
+    this.element.style.minHeight = isAside && keepsRoom ? `${this.element.offsetHeight}px` : '';
+    this.content.hidden = isAside;
+    this.note.hidden = !isAside;
   }
 
   private answer(lesson: Lesson, choice: string): void {
@@ -74,7 +88,7 @@ export class LessonPanel {
 
   private draw(lesson: Lesson, stage: string, ...content: Child[]): void {
     const place = `Lesson ${LESSONS.indexOf(lesson) + 1} of ${LESSONS.length} · ${stage}`;
-    fill(this.element, h('div', {}, h('p', 'eyebrow', place), h('h2', {}, lesson.title)), ...content);
+    fill(this.content, h('div', {}, h('p', 'eyebrow', place), h('h2', {}, lesson.title)), ...content);
   }
 }
 

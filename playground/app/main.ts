@@ -5,6 +5,7 @@ import { App } from './app';
 import '../viewer/theme.css';
 import '../viewer/viewer.css';
 import './app.css';
+import './findings.css';
 import './forms.css';
 
 const app = new App(document.body);

@@ -23,7 +23,7 @@ export class ProgramPanel {
 
   constructor(listener: Listener) {
     this.editor = new Editor(listener);
-    this.language = segmented('Language', { c: 'C', js: 'JavaScript' }, listener.onLanguage);
+    this.language = segmented('Language', { c: 'C', cpp: 'C++', js: 'JavaScript' }, listener.onLanguage);
     this.stop = button('Stop', listener.onStop);
     const run = Object.assign(button('Run', listener.onRun, 'primary'), { title: 'Ctrl+Enter' });
     this.element = h(

@@ -1,7 +1,8 @@
 // Programs run in one worker and compile in another, so that stopping a loop does not unload the compiler.
 import type { Recording } from '../../src/report';
-import { twinOf } from '../lessons';
+import { isListed } from '../lessons';
 import type { Program, Settings } from '../model/settings';
+import type { SweepChoices } from '../model/sweep-choices';
 import { type Compiled, type Jobs, Problem, type Progress, type Reply } from '../worker/protocol';
 import type { SweepReport, Task } from '../worker/protocol';
 import workerUrl from '../worker/worker?worker&url';
@@ -51,7 +52,7 @@ class JobWorker {
 export class Runner {
   private readonly compiler: JobWorker;
   private readonly machine: JobWorker;
-  private latest: { source: string; compiled: Compiled } | undefined;
+  private latest: { program: Program; compiled: Compiled } | undefined;
   private turn = 0;
 
   constructor(private readonly onProgress: (progress: Progress) => void) {
@@ -67,8 +68,8 @@ export class Runner {
     return this.start(program, settings, 'Running…', (task) => this.machine.ask('run', task));
   }
 
-  sweep(program: Program, settings: Settings, powerLoss: boolean): Promise<SweepReport[]> {
-    return this.start(program, settings, 'Sweeping…', (task) => this.machine.ask('sweep', { ...task, powerLoss }));
+  sweep(program: Program, settings: Settings, choices: SweepChoices): Promise<SweepReport[]> {
+    return this.start(program, settings, 'Sweeping…', (task) => this.machine.ask('sweep', { ...task, choices }));
   }
 
   stop(): void {
@@ -77,21 +78,27 @@ export class Runner {
     this.machine.stop();
   }
 
-  private async start<T>(own: Program, settings: Settings, text: string, job: (task: Task) => Promise<T>): Promise<T> {
+  private async start<T>(
+    { language, source }: Program,
+    settings: Settings,
+    text: string,
+    job: (task: Task) => Promise<T>,
+  ): Promise<T> {
     this.stop();
     const { turn } = this;
-    const { language, source } = twinOf(own) ?? own;
+    const program = { language, source };
     // The compiler's cache needs WebCrypto, which a page on plain HTTP lacks. There, one worker does both jobs.
-    const compiled = language === 'c' && isSecureContext ? await this.compile(source) : undefined;
+    const compiled =
+      language !== 'js' && !isListed(program) && isSecureContext ? await this.compile(program) : undefined;
     if (turn !== this.turn) throw new Stopped();
     this.onProgress({ text });
-    return job({ program: { language, source }, compiled, settings });
+    return job({ program, compiled, settings });
   }
 
-  private async compile(source: string): Promise<Compiled> {
-    if (this.latest?.source !== source) {
+  private async compile(program: Program): Promise<Compiled> {
+    if (this.latest?.program.source !== program.source || this.latest.program.language !== program.language) {
       this.onProgress({ text: 'Compiling…' });
-      this.latest = { source, compiled: await this.compiler.ask('compile', source) };
+      this.latest = { program, compiled: await this.compiler.ask('compile', program) };
     }
     return this.latest.compiled;
   }

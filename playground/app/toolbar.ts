@@ -1,6 +1,7 @@
 import { TOPICS } from '../lessons';
 import { MAX_LINK_LENGTH } from '../model/link';
 import { button, h } from '../viewer/dom';
+import { EXTENSIONS } from './open-file';
 import { field, openDialog } from './widgets';
 
 /** Its value is a lesson's id, or empty for the user's own program. */
@@ -11,6 +12,22 @@ export function lessonPicker(onPick: (id: string) => void): HTMLSelectElement {
   const own = h('option', { value: '' }, 'Your own program');
   const picker = h('select', { ariaLabel: 'Lesson', onchange: () => onPick(picker.value) }, ...groups, own);
   return picker;
+}
+
+export function openFileButton(onOpen: (file: File) => void): HTMLElement {
+  const input = h('input', { type: 'file', accept: [...EXTENSIONS.keys()].join(), hidden: true });
+  input.onchange = () => {
+    const file = input.files?.[0];
+    // The same file may be chosen again, once it has been edited.
+    input.value = '';
+    if (file) onOpen(file);
+  };
+  return h(
+    'span',
+    {},
+    button('Open file', () => input.click()),
+    input,
+  );
 }
 
 export function showLink(hash: string): void {
@@ -28,7 +45,7 @@ export function showLink(hash: string): void {
   const note = h(
     'p',
     { className: 'muted', role: 'status' },
-    'It holds the program, the settings, the faults and the step.',
+    'It holds the program, the settings, the faults, what was typed and the step.',
   );
   const copy = async (): Promise<void> => {
     try {

@@ -1,9 +1,9 @@
-import { type Lesson, printed } from './lesson';
+import { type Lesson, printed, printedBeforeWait, twins } from './lesson';
 
 const order: Lesson = {
   id: 'order',
   title: 'Output out of order',
-  listing: String.raw`
+  listings: twins`
 #include <stdio.h>
 
 int main(void) { » export default function main({ fputs, fflush, stdout, stderr }) {
@@ -31,7 +31,7 @@ int main(void) { » export default function main({ fputs, fflush, stdout, stderr
 const suddenDeath: Lesson = {
   id: 'sudden-death',
   title: 'Last words before a crash',
-  listing: String.raw`
+  listings: twins`
 #include <stdio.h> » import { _IOLBF } from "stdio-sim";
 #include <stdlib.h>
 
@@ -57,7 +57,7 @@ int main(void) { » export default function main({ puts, abort, setvbuf, stdout 
 const prompt: Lesson = {
   id: 'prompt',
   title: 'The prompt that is not shown',
-  listing: String.raw`
+  listings: twins`
 #include <stdio.h>
 
 int main(void) { » export default function main({ fputs, fgets, fflush, printf, stdin, stdout }) {
@@ -68,11 +68,11 @@ int main(void) { » export default function main({ fputs, fgets, fflush, printf,
   printf("Hello, %s", name);
   return 0;
 }`,
-  settings: { libc: 'musl', output: 'terminal', inputFrom: 'terminal', input: 'Ada\n' },
+  settings: { libc: 'musl', output: 'terminal', typed: ['Ada\n'] },
   question: 'This runs on a terminal with musl, as on Alpine Linux. What is on the screen while it waits for a name?',
   choices: ['`Name?`', 'nothing'],
-  observe: ({ recording: { arrivals } }) =>
-    arrivals[0].stream === 'typed' ? 'nothing' : `\`${arrivals[0].text.trim()}\``,
+  observe: printedBeforeWait,
+  asksAboutWait: true,
   answer: 'nothing',
   explanation:
     'A terminal is line-buffered, and the prompt has no newline. glibc flushes `stdout` before it reads a terminal, but C does not require that, and musl does not do it.',
@@ -83,7 +83,22 @@ int main(void) { » export default function main({ fputs, fgets, fflush, printf,
 const fork: Lesson = {
   id: 'fork',
   title: 'Printed once, seen twice',
-  listing: String.raw`
+  listings: {
+    c: String.raw`
+#include <stdio.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+int main(void) {
+  puts("one");
+  puts("two");
++ fflush(stdout);
+  if (fork() == 0)
+    return 0; // the child
+  wait(NULL);
+  return 0;
+}`,
+    js: String.raw`
 export default function main(rt) {
   rt.puts("one");
   rt.puts("two");
@@ -91,6 +106,7 @@ export default function main(rt) {
   rt.fork((child) => child.exit(0));
   return 0;
 }`,
+  },
   question: 'The program prints two lines into a pipe, then forks a child that only exits. What arrives?',
   choices: ['`one two`', '`one two two`', '`one two one two`'],
   observe: printed,
@@ -107,7 +123,7 @@ export default function main(rt) {
 const orientation: Lesson = {
   id: 'orientation',
   title: 'Wide, then narrow',
-  listing: String.raw`
+  listings: twins`
 #include <stdio.h>
 #include <wchar.h>
 
@@ -130,7 +146,7 @@ int main(void) { » export default function main({ printf, wprintf }) {
 const textMode: Lesson = {
   id: 'text-mode',
   title: 'Binary data in text mode',
-  listing: String.raw`
+  listings: twins`
 #include <stdio.h>
 
 int main(void) { » export default function main({ fopen, fwrite, fclose }) {

@@ -1,9 +1,9 @@
-import { exitStatus, fileText, type Lesson } from './lesson';
+import { exitStatus, fileText, type Lesson, twins } from './lesson';
 
 const lateError: Lesson = {
   id: 'late-error',
   title: 'The error that comes late',
-  listing: String.raw`
+  listings: twins`
 #include <stdio.h>
 
 int main(void) { » export default function main({ fopen, fwrite, fclose }) {
@@ -28,7 +28,7 @@ int main(void) { » export default function main({ fopen, fwrite, fclose }) {
 const truncate: Lesson = {
   id: 'truncate',
   title: 'Saving destroys the old file',
-  listing: String.raw`
+  listings: twins`
 #include <stdio.h>
 
 int main(void) { » export default function main({ fopen, fputs, fclose, rename }) {
@@ -56,7 +56,7 @@ int main(void) { » export default function main({ fopen, fputs, fclose, rename 
 const shortWrite: Lesson = {
   id: 'short-write',
   title: 'A short write',
-  listing: String.raw`
+  listings: twins`
 #include <fcntl.h> » import { O_CREAT, O_WRONLY } from "stdio-sim";
 #include <unistd.h>
 
@@ -83,7 +83,7 @@ int main(void) { » export default function main({ open, write, close }) {
 const powerCut: Lesson = {
   id: 'power-cut',
   title: 'rename without fsync',
-  listing: String.raw`
+  listings: twins`
 #include <stdio.h>
 +#include <unistd.h>
 

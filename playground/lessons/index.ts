@@ -1,7 +1,8 @@
-import type { Program } from '../model/settings';
+import type { Language, Program } from '../model/settings';
 import { BUFFER_LESSONS } from './buffers';
 import { FAILURE_LESSONS } from './failures';
-import { type Lesson, linesOf, type HasListing, programOf, variantOf } from './lesson';
+import { type Lesson, type HasListing, programOf, variantOf, twins } from './lesson';
+import { PROCESS_LESSONS } from './processes';
 import { READING_LESSONS } from './reading';
 import { WRITER_LESSONS } from './writers';
 
@@ -11,6 +12,7 @@ export const TOPICS: Readonly<Record<string, readonly Lesson[]>> = {
   'Output that waits': BUFFER_LESSONS,
   'Input that runs ahead': READING_LESSONS,
   'Failures that go unseen': FAILURE_LESSONS,
+  'Processes, signals and time': PROCESS_LESSONS,
   'C++ streams and strf': WRITER_LESSONS,
 };
 
@@ -22,7 +24,8 @@ export function findLesson(id: unknown): Lesson | undefined {
 
 /** What the editor holds when no lesson is open. */
 export const STARTER: HasListing = {
-  listing: String.raw`
+  listings: {
+    ...twins`
 #include <stdio.h>
 
 int main(void) { » export default function main(rt) {
@@ -30,6 +33,15 @@ int main(void) { » export default function main(rt) {
   printf("world\n"); » rt.printf("world\n");
   return 0;
 }`,
+    cpp: String.raw`
+#include <iostream>
+
+int main() {
+  std::cout << "Hello, ";
+  std::cout << "world\n";
+  return 0;
+}`,
+  },
 };
 
 /** If the program is the lesson's fix, the numbers of the lines that the fix brought. */
@@ -39,12 +51,16 @@ export function mendedLines(lesson: Lesson, program: Program): number[] {
   return program.source.split('\n').flatMap((line, index) => (flawed.includes(line) ? [] : index + 1));
 }
 
-/** The JavaScript that stands in for one of the lessons' programs. Undefined for anyone else's code. */
-export function twinOf(program: Program): Program | undefined {
-  for (const lesson of [...LESSONS, STARTER]) {
-    const variant = variantOf(lesson, program);
-    if (variant?.language === 'js') return program;
-    if (variant) return { language: 'js', source: linesOf(lesson, { ...variant, language: 'js' }) };
-  }
-  return undefined;
+/** Every program of the lessons in one language, in a fixed order. */
+export function listedSources(language: Language): string[] {
+  const written = [...LESSONS, STARTER].filter(({ listings }) => language in listings);
+  const sources = written.flatMap((lesson) =>
+    [false, true].map((fixed) => programOf(lesson, { language, fixed }).source),
+  );
+  return [...new Set(sources)];
+}
+
+/** Whether it is one of the lessons' programs, unedited. Those need no compiler, and no one's approval. */
+export function isListed({ language, source }: Program): boolean {
+  return listedSources(language).includes(source);
 }

@@ -1,13 +1,11 @@
-// A lesson's listing holds up to four programs: the flawed one and its fix, each in C and in JavaScript.
+// A listing holds two programs, the flawed one and its fix:
 //
 //   - code        is only in the flawed program
 //   + code        is only in the fix
-//   C » JS        differs between the languages; other lines are the same in both, and `#include` is C's alone
 //
-// The JavaScript twin has the same calls on the same lines. It runs in place of a lesson's C, so
-// that lessons need no compiler. A test compiles each C program and compares the two.
+// Links carry a program's text, and a lesson knows its own by that. So a released listing never changes.
 import type { Recording } from '../../src/report';
-import type { Language, Program, Settings } from '../model/settings';
+import { type Language, LANGUAGES, type Program, type Settings } from '../model/settings';
 
 /** What a lesson's question can ask about. */
 export interface Outcome {
@@ -18,7 +16,7 @@ export interface Outcome {
 }
 
 export interface HasListing {
-  readonly listing: string;
+  readonly listings: Readonly<Partial<Record<Language, string>>>;
 }
 
 /** In the texts, `backticks` mark code. Each `answer` is what `observe` makes of a real run. */
@@ -31,6 +29,8 @@ export interface Lesson extends HasListing {
   readonly observe: (outcome: Outcome) => string;
   readonly answer: string;
   readonly explanation: string;
+  /** The question is about the program's first wait, and not about its end. */
+  readonly asksAboutWait?: true;
   /** Other settings that change the answer. */
   readonly elsewhere?: readonly { where: string; settings: Partial<Settings>; answer: string }[];
   readonly fix: { readonly text: string; readonly answer: string };
@@ -43,33 +43,30 @@ export interface Variant {
 
 const TWIN = ' » ';
 
-/** Lessons that need `fork`, strf or libstdc++'s streams are in JavaScript alone. */
-export function languagesOf({ listing }: HasListing): Language[] {
-  return listing.includes(TWIN) ? ['c', 'js'] : ['js'];
-}
-
-function inLanguage(line: string, language: Language): string {
+function inJavaScript(line: string): string {
   const [c, js] = line.split(TWIN);
-  if (language === 'c') return c.trimEnd();
-  if (js !== undefined) return c.slice(0, c.length - c.trimStart().length) + js;
-  return c.startsWith('#include') ? '' : c;
+  const [, mark, indent] = /^([+-]?)( *)/.exec(c) as RegExpExecArray;
+  if (js !== undefined) return mark + indent + js;
+  return c.includes('#include') ? mark : c;
 }
 
-/** The program, line for line the same in both languages. */
-export function linesOf({ listing }: HasListing, { language, fixed }: Variant): string {
-  const lines = listing.trim().split('\n');
-  const kept = lines.filter((line) => !line.startsWith(fixed ? '-' : '+'));
-  return kept.map((line) => `${inLanguage(line.replace(/^[+-]( ?)/, '$1$1'), language)}\n`).join('');
+/** One listing for C and JavaScript. A line `C » JS` differs between them, and `#include` is C's alone. */
+export function twins(text: TemplateStringsArray): HasListing['listings'] {
+  const lines = String.raw(text).split('\n');
+  return { c: lines.map((line) => line.split(TWIN)[0]).join('\n'), js: lines.map(inJavaScript).join('\n') };
 }
 
-/** The program as the editor shows it, without the gaps that C's `#include` lines leave in JavaScript. */
+/** The first is the one that it opens in. */
+export function languagesOf({ listings }: HasListing): Language[] {
+  return LANGUAGES.filter((language) => language in listings);
+}
+
+/** The program as the editor shows it. */
 export function programOf(lesson: HasListing, { language = languagesOf(lesson)[0], fixed = false } = {}): Program {
-  return {
-    language,
-    source: linesOf(lesson, { language, fixed })
-      .trimStart()
-      .replace(/\n{3,}/g, '\n\n'),
-  };
+  const lines = (lesson.listings[language] ?? '').trim().split('\n');
+  const kept = lines.filter((line) => !line.startsWith(fixed ? '-' : '+'));
+  const source = kept.map((line) => `${line.replace(/^[+-]( ?)/, '$1$1').trimEnd()}\n`).join('');
+  return { language, source: source.trimStart().replace(/\n{3,}/g, '\n\n') };
 }
 
 /** Which of the lesson's programs this is. Undefined once it has been edited. */
@@ -81,12 +78,17 @@ export function variantOf(lesson: HasListing, { language, source }: Program): Va
 }
 
 /** The output's words on one line, as an answer shows them. */
-export function printed({ output }: Outcome): string {
+export function printed({ output }: Pick<Outcome, 'output'>): string {
   return output === '' ? 'nothing' : `\`${output.trim().split(/\s+/).join(' ')}\``;
 }
 
+export function printedBeforeWait({ recording: { steps, arrivals } }: Outcome): string {
+  const wait = steps.findIndex(({ kind }) => kind === 'wait');
+  return printed({ output: arrivals.flatMap(({ step, text }) => (step <= wait ? text : [])).join('') });
+}
+
 export function fileText(name: string): (outcome: Outcome) => string {
-  return ({ files }) => (files[name] === '' ? 'nothing' : `\`${files[name]?.trim()}\``);
+  return ({ files }) => printed({ output: files[name] });
 }
 
 export function exitStatus({ recording }: Outcome): string {

@@ -1,9 +1,9 @@
-import { fileText, type Lesson, printed } from './lesson';
+import { fileText, type Lesson, printed, twins } from './lesson';
 
 const feof: Lesson = {
   id: 'feof',
   title: 'while (!feof)',
-  listing: String.raw`
+  listings: twins`
 #include <stdio.h>
 
 int main(void) { » export default function main({ feof, fgets, fputs, stdin, stdout }) {
@@ -15,7 +15,7 @@ int main(void) { » export default function main({ feof, fgets, fputs, stdin, st
   }
   return 0;
 }`,
-  settings: { input: 'a\nb\n', output: 'terminal' },
+  settings: { inputFrom: 'pipe', input: 'a\nb\n', output: 'terminal' },
   question: 'The input has two lines, `a` and `b`. What does the loop print?',
   choices: ['`a b`', '`a b b`', '`a`'],
   observe: printed,
@@ -28,7 +28,7 @@ int main(void) { » export default function main({ feof, fgets, fputs, stdin, st
 const leftoverNewline: Lesson = {
   id: 'leftover-newline',
   title: 'The newline that scanf leaves',
-  listing: String.raw`
+  listings: twins`
 #include <stdio.h> » import { ref } from "stdio-sim";
 
 int main(void) { » export default function main({ scanf, fgets, printf, stdin }) {
@@ -40,7 +40,7 @@ int main(void) { » export default function main({ scanf, fgets, printf, stdin }
   printf("%d %s", age, name); » printf("%d %s", age.value, name);
   return 0;
 }`,
-  settings: { input: '42\nAda\n', output: 'terminal' },
+  settings: { inputFrom: 'pipe', input: '42\nAda\n', output: 'terminal' },
   question: 'The input has two lines, `42` and `Ada`. What is printed?',
   choices: ['`42 Ada`', '`42`', '`0 42`'],
   observe: printed,
@@ -53,7 +53,7 @@ int main(void) { » export default function main({ scanf, fgets, printf, stdin }
 const readAhead: Lesson = {
   id: 'read-ahead',
   title: 'read after fgets',
-  listing: String.raw`
+  listings: twins`
 #include <stdio.h>
 #include <unistd.h>
 
@@ -65,7 +65,7 @@ int main(void) { » export default function main({ fgets, fread, read, printf, s
   printf("%d\n", rest);
   return 0;
 }`,
-  settings: { input: 'head\nbody\n' },
+  settings: { inputFrom: 'pipe', input: 'head\nbody\n' },
   question: 'A pipe holds two lines of five bytes each. `fgets` takes the first. How many bytes does `read` get?',
   choices: ['`5`', '`10`', '`0`'],
   observe: printed,
@@ -79,7 +79,7 @@ int main(void) { » export default function main({ fgets, fread, read, printf, s
 const stickyEof: Lesson = {
   id: 'sticky-eof',
   title: 'Typing on after Ctrl-D',
-  listing: String.raw`
+  listings: twins`
 #include <stdio.h>
 
 int main(void) { » export default function main({ getchar, clearerr, printf, stdin }) {
@@ -89,7 +89,7 @@ int main(void) { » export default function main({ getchar, clearerr, printf, st
   printf("%d %d\n", first, second);
   return 0;
 }`,
-  settings: { inputFrom: 'terminal', output: 'terminal', input: '^D\nA\n' },
+  settings: { output: 'terminal', typed: ['', 'A\n'] },
   question: 'The user presses Ctrl-D, then types `A`, which is 65. `EOF` is -1. What is printed?',
   choices: ['`-1 65`', '`-1 -1`', '`4 65`'],
   observe: printed,
@@ -101,7 +101,7 @@ int main(void) { » export default function main({ getchar, clearerr, printf, st
 const readThenWrite: Lesson = {
   id: 'read-then-write',
   title: 'Read, then write',
-  listing: String.raw`
+  listings: twins`
 #include <stdio.h> » import { SEEK_CUR } from "stdio-sim";
 
 int main(void) { » export default function main({ fopen, fgetc, fputs, fseek, fclose }) {
@@ -127,7 +127,27 @@ int main(void) { » export default function main({ fopen, fgetc, fputs, fseek, f
 const childRewinds: Lesson = {
   id: 'child-rewinds',
   title: 'A child rewinds its parent',
-  listing: String.raw`
+  listings: {
+    c: String.raw`
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+int main(void) {
+  char line[32];
+  FILE *f = fopen("list.txt", "r");
+  if (!f) return 1;
+  fgets(line, 32, f);
+  if (fork() == 0)
+-   exit(0);
++   _exit(0);
+  wait(NULL);
+  while (fgets(line, 32, f))
+    fputs(line, stdout);
+  return 0;
+}`,
+    js: String.raw`
 export default function main(rt) {
   const line = new Uint8Array(32);
   const f = rt.fopen("list.txt", "r");
@@ -140,6 +160,7 @@ export default function main(rt) {
   }
   return 0;
 }`,
+  },
   settings: { output: 'terminal', files: [{ name: 'list.txt', text: 'a\nb\nc\n' }] },
   question:
     'The file has the lines `a`, `b` and `c`. The program reads one, forks a child that exits, and prints the rest. What is printed?',

@@ -3,7 +3,19 @@ import { exitStatus, fileText, type Lesson, printed } from './lesson';
 const endl: Lesson = {
   id: 'endl',
   title: 'The cost of endl',
-  listing: String.raw`
+  listings: {
+    cpp: String.raw`
+#include <fstream>
+
+int main() {
+  std::ofstream out("log.txt");
+  for (int i = 0; i < 5; i++)
+-   out << "line " << i << std::endl;
++   out << "line " << i << "\n";
+  out.close();
+  return out.fail() ? 1 : 0;
+}`,
+    js: String.raw`
 import { endl, Ofstream } from "stdio-sim/iostream";
 
 export default function main(rt) {
@@ -17,6 +29,7 @@ export default function main(rt) {
   out.close();
   return out.fail() ? 1 : 0;
 }`,
+  },
   question: 'Five short lines go to an `ofstream`. How many `write` system calls does that take?',
   choices: ['1', '5', '15'],
   observe: ({ recording }) => `${recording.events.filter((e) => e.layer === 'kernel' && e.call === 'write').length}`,
@@ -28,7 +41,17 @@ export default function main(rt) {
 const quietDestructor: Lesson = {
   id: 'quiet-destructor',
   title: 'The quiet destructor',
-  listing: String.raw`
+  listings: {
+    cpp: String.raw`
+#include <fstream>
+
+int main() {
+  std::ofstream out("/dev/full");
+  out << "abc";
++ out.close();
+  return out.good() ? 0 : 1;
+}`,
+    js: String.raw`
 import { Ofstream } from "stdio-sim/iostream";
 
 export default function main(rt) {
@@ -39,6 +62,7 @@ export default function main(rt) {
   out.dispose(); // the destructor
   return status;
 }`,
+  },
   question: 'Every write to `/dev/full` fails. The program checks `good()`. What does its exit status report?',
   choices: ['failure', 'success'],
   observe: exitStatus,
@@ -51,7 +75,20 @@ export default function main(rt) {
 const unsynced: Lesson = {
   id: 'sync-with-stdio',
   title: 'cout mixed with printf',
-  listing: String.raw`
+  listings: {
+    cpp: String.raw`
+#include <cstdio>
+#include <iostream>
+
+int main() {
+- std::ios::sync_with_stdio(false);
+  std::cout << "1\n";
+  std::printf("2\n");
+  std::cout << "3\n";
+  std::printf("4\n");
+  return 0;
+}`,
+    js: String.raw`
 import { standardStreams } from "stdio-sim/iostream";
 
 export default function main(rt) {
@@ -63,6 +100,7 @@ export default function main(rt) {
   rt.printf("4\n");
   return 0;
 }`,
+  },
   question: 'The program turns `sync_with_stdio` off, for speed. In what order do the lines arrive in the pipe?',
   choices: ['`1 2 3 4`', '`1 3 2 4`', '`2 4 1 3`'],
   observe: printed,
@@ -76,7 +114,8 @@ export default function main(rt) {
 const strfSuccess: Lesson = {
   id: 'strf-success',
   title: 'strf: success is not the disk',
-  listing: String.raw`
+  listings: {
+    js: String.raw`
 import { NarrowCfileWriter } from "stdio-sim/strf";
 
 export default function main(rt) {
@@ -89,6 +128,7 @@ export default function main(rt) {
 + if (rt.fclose(file) != 0) return 1;
   return success ? 0 : 1;
 }`,
+  },
   settings: { faults: [{ call: 'write', nth: 1, repeat: true, errno: 'ENOSPC' }] },
   question:
     "The disk is full, and the program checks the result of the writer's `finish()`. What does its exit status report?",
@@ -103,7 +143,8 @@ export default function main(rt) {
 const strfFinish: Lesson = {
   id: 'strf-finish',
   title: 'strf: the forgotten finish()',
-  listing: String.raw`
+  listings: {
+    js: String.raw`
 import { NarrowCfileWriter } from "stdio-sim/strf";
 
 export default function main(rt) {
@@ -117,6 +158,7 @@ export default function main(rt) {
   writer.dispose(); // the destructor
   return rt.fclose(file) == 0 ? 0 : 1;
 }`,
+  },
   question: 'A writer as strf 0.15 specifies it is destroyed, and then the file is closed. What does the file hold?',
   choices: ['`total: 42`', 'nothing'],
   observe: fileText('report.txt'),

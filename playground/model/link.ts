@@ -1,16 +1,19 @@
 // The part of an address after "#". Either `lesson=ID`, or `v1=` and the whole state as JSON in base64url.
+// The format only ever gains optional fields and values, so an older link means what it always did.
 import { ArgumentError, checkOneOf, checkOptions, checkSize, checkString, describe } from '../../src/base';
 import { decodeUtf8, encodeUtf8 } from '../../src/text';
 import { findLesson, LESSONS, programOf } from '../lessons';
-import { checkSettings, DEFAULT_SETTINGS, LANGUAGES, type Program, type Settings } from './settings';
+import { checkSettings, LANGUAGES, LESSON_SETTINGS, type Program, type Settings } from './settings';
+import { checkSweepChoices, type SweepChoices } from './sweep-choices';
 
 const LINK_VERSION = 1;
 export const MAX_LINK_LENGTH = 1_000_000;
 
 export interface State extends Program {
-  /** The id of the open lesson. */
+  /** The id of the lesson that the program is, or was before it was edited. */
   readonly lesson?: string;
   readonly settings: Settings;
+  readonly sweep?: SweepChoices;
   /** The position of the slider. */
   readonly step: number;
 }
@@ -18,7 +21,7 @@ export interface State extends Program {
 export function lessonState(id: string): State {
   const ids = LESSONS.map((lesson) => lesson.id);
   const lesson = LESSONS[ids.indexOf(checkOneOf('link: lesson', id, ids))];
-  return { lesson: id, ...programOf(lesson), settings: { ...DEFAULT_SETTINGS, ...lesson.settings }, step: 0 };
+  return { lesson: id, ...programOf(lesson), settings: { ...LESSON_SETTINGS, ...lesson.settings }, step: 0 };
 }
 
 export function writeLink(state: State): string {
@@ -36,14 +39,15 @@ function unpack(payload: string): unknown {
 }
 
 function checkState(value: unknown): State {
-  checkOptions('link', value, ['lesson', 'language', 'source', 'settings', 'step']);
-  const { lesson, language, source, settings = {}, step = 0 } = value as Record<string, unknown>;
+  checkOptions('link', value, ['lesson', 'language', 'source', 'settings', 'sweep', 'step']);
+  const { lesson, language, source, settings = {}, sweep, step = 0 } = value as Record<string, unknown>;
   return {
     // A link outlives its lesson, since it carries the program itself.
     ...(findLesson(lesson) && { lesson: lesson as string }),
     language: checkOneOf('link: language', language, LANGUAGES),
     source: checkString('link: source', source),
     settings: checkSettings('link: settings', settings),
+    ...(sweep !== undefined && { sweep: checkSweepChoices('link: sweep', sweep) }),
     step: checkSize('link: step', step),
   };
 }

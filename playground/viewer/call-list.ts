@@ -30,7 +30,7 @@ export class CallList {
   ) {
     const { events, dropped, steps } = recording;
     this.returns = events.map(() => steps.length - 1);
-    steps.forEach(({ seq }, step) => seq !== undefined && (this.returns[seq] = step));
+    steps.forEach(({ kind, seq }, step) => seq !== undefined && kind !== 'wait' && (this.returns[seq] = step));
     this.sheet.style.height = `${events.length * ROW_HEIGHT}px`;
     const count = formatCount(events.length) + (dropped > 0 ? ` of ${formatCount(events.length + dropped)}` : '');
     this.element = h('div', 'calls', h('div', 'calls-head', h('b', {}, 'Calls'), h('span', {}, count)), this.port);
@@ -38,7 +38,8 @@ export class CallList {
 
   show(step: number): void {
     this.step = step;
-    const { kind, seq = kind === 'end' ? this.recording.events.length : 0 } = this.recording.steps[step];
+    const { steps, events } = this.recording;
+    const seq = steps[step].kind === 'end' ? events.length : (steps[step].seq ?? steps[step - 1]?.seq ?? 0);
     const { scrollTop, clientHeight } = this.port;
     const top = seq * ROW_HEIGHT;
     if (top < scrollTop || top + ROW_HEIGHT > scrollTop + clientHeight) this.port.scrollTop = top - clientHeight / 2;
@@ -61,6 +62,7 @@ export class CallList {
         this.rows.set(seq, row);
       }
       row.ariaCurrent = seq === this.recording.steps[this.step].seq ? 'step' : null;
+      row.classList.toggle('waits', this.recording.steps[this.step].kind === 'wait');
       row.classList.toggle('ahead', this.returns[seq] > this.step);
     }
   }
@@ -77,6 +79,8 @@ export class CallList {
     const fail =
       faultMaker?.canFail(event) &&
       h('button', { className: 'fail', ariaLabel: `Fail ${title}`, onclick: ask }, 'Fail');
+    const isChild = event.pid !== recording.processes[0].pid;
+    if (isChild) jump.prepend(h('span', 'pid', String(event.pid)));
     const row = h('div', `call-row from-${event.layer}`, jump, fail);
     row.style.top = `${event.seq * ROW_HEIGHT}px`;
     row.style.height = `${ROW_HEIGHT}px`;

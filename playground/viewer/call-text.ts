@@ -1,9 +1,10 @@
 import { escapeControls } from '../../src/base';
-import type { TraceEvent } from '../../src/trace';
+import { isSignalEvent, type TraceEvent } from '../../src/trace';
 import { h } from './dom';
 
-export function spellCall({ call, args }: TraceEvent): string {
-  return escapeControls(`${call}(${args.join(', ')})`);
+export function spellCall(event: TraceEvent): string {
+  const { call, args } = event;
+  return isSignalEvent(event) ? call : escapeControls(`${call}(${args.join(', ')})`);
 }
 
 export function callText(event: TraceEvent): HTMLElement {

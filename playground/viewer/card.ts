@@ -46,8 +46,19 @@ function showControls(text: string): string {
   return text.replace(/[^\n\t]+/g, escapeControls);
 }
 
+/** What a page offers for typing while the program waits. */
+export interface TerminalKeys {
+  /** Stands at the cursor. */
+  readonly line?: HTMLElement;
+  readonly buttons: readonly HTMLElement[];
+}
+
 /** The terminal or the pipe's reader, with the end of what has arrived there. */
-export function screenCard({ arrivals, outlets, droppedOutput, steps }: Recording, step: number): HTMLElement {
+export function screenCard(
+  { arrivals, outlets, droppedOutput, steps }: Recording,
+  step: number,
+  keys?: TerminalKeys,
+): HTMLElement {
   const end = countBy(arrivals, step);
   const spans: HTMLElement[] = [];
   let room = MOST_CHARACTERS;
@@ -64,7 +75,8 @@ export function screenCard({ arrivals, outlets, droppedOutput, steps }: Recordin
     'card screen',
     h('div', 'card-head', h('b', {}, label), h('span', 'level', ...marked.map((name) => h('span', name, name)))),
     (room < 0 || spans.length < end) && h('p', 'empty', 'Step back to see earlier output.'),
-    h('pre', { tabIndex: 0, role: 'group', ariaLabel: 'Output' }, ...spans),
+    h('pre', { tabIndex: 0, role: 'group', ariaLabel: 'Output' }, ...spans, keys?.line),
+    keys && h('div', { className: 'keys', role: 'group', ariaLabel: 'Keys' }, ...keys.buttons),
     isCut && h('p', 'empty', `${amount({ length: droppedOutput })} of later output are not kept.`),
   );
 }

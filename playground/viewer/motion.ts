@@ -45,9 +45,15 @@ function flyPast(text: string, origin: Element, target: HTMLElement): void {
 
 export function moveBytes(recording: Recording, from: number, to: number, { cards, program, screen }: Scene): void {
   const { holders, steps, arrivals } = recording;
+  // A child's bytes come from its parent's buffer of the same name.
+  const originalOf = (copy: number, label: string): HTMLElement | undefined => {
+    const parent = recording.processes.find(({ pid }) => pid === holders[copy].pid)?.parent;
+    return cards.get(holders.findIndex(({ pid, history }) => pid === parent && history[0].label === label));
+  };
   const changes = [...cards].map(([index, card]) => {
     const [was, is] = [from, to].map((step) => contentsAt(holders[index], step));
-    return { card, was, growth: (is?.bytes.length ?? 0) - (was?.bytes.length ?? 0) };
+    const original = is?.tags.includes('inherited') && !was ? originalOf(index, is.label) : undefined;
+    return { card, was, original, growth: (is?.bytes.length ?? 0) - (was?.bytes.length ?? 0) };
   });
   const giver = changes.find(({ growth }) => growth < 0);
   const takers = changes.filter(({ growth }) => growth > 0);
@@ -55,11 +61,14 @@ export function moveBytes(recording: Recording, from: number, to: number, { card
   const hasPrinted = printed?.step === Math.max(from, to) && printed.stream !== 'typed';
   const origin = giver?.card ?? (hasPrinted && to < from ? screen : program);
   const isSync = recording.events[steps[to].seq ?? -1]?.call.endsWith('sync');
-  for (const { card, was } of takers) {
+  for (const { card, was, original } of takers) {
     const held = [...card.querySelectorAll<HTMLElement>(':scope > .cells .cell')];
     const fresh = held.filter((cell) => Number(cell.dataset.index) >= (was?.bytes.length ?? 0));
     for (const cell of fresh) cell.classList.add('fresh');
-    flyIn(fresh, (isSync && card.closest('.lane')?.previousElementSibling?.querySelector('.card')) || origin);
+    flyIn(
+      fresh,
+      (isSync && card.closest('.lane')?.previousElementSibling?.querySelector('.card')) || (original ?? origin),
+    );
   }
   if (to < from) return;
   if (hasPrinted) flyPast(printed.text, origin, screen);

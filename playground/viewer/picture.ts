@@ -1,10 +1,9 @@
 // The lanes, from the program at the top to the disk and the terminal at the bottom.
-import { escapeControls } from '../../src/base';
-import { callsAt, contentsAt, type Lane, type Recording, siteAt } from '../../src/report';
-import { callText, resultBadge } from './call-text';
-import { holderCard, screenCard } from './card';
+import { contentsAt, type Lane, pidAt, type Recording, siteAt } from '../../src/report';
+import { holderCard, screenCard, type TerminalKeys } from './card';
 import { fill, formatCount, h } from './dom';
 import { moveBytes } from './motion';
+import { processCard, processesShown, processName } from './process-cards';
 
 /** More cards than this do not fit a lane, which then shows those that changed last. */
 const MOST_CARDS = 6;
@@ -16,6 +15,12 @@ const LANES: Readonly<Record<Lane, readonly [title: string, note: string]>> = {
   disk: ['Disk or terminal', 'arrived for good'],
 };
 
+const NOTHING_THERE: Readonly<Partial<Record<Lane, string>>> = {
+  writer: 'None is used.',
+  stream: 'No FILE is used.',
+  kernel: 'No files are used. Output passes straight through.',
+};
+
 function laneElement(name: string, [title, note]: readonly string[], cards: readonly HTMLElement[]): HTMLElement {
   return h(
     'div',
@@ -23,19 +28,6 @@ function laneElement(name: string, [title, note]: readonly string[], cards: read
     h('div', 'lane-name', h('b', {}, title), h('span', {}, note)),
     h('div', 'lane-cards', ...cards),
   );
-}
-
-function programCard(recording: Recording, step: number): HTMLElement {
-  const { kind } = recording.steps[step];
-  const calls = callsAt(recording, step);
-  const lines = calls.map((event, depth) => {
-    const hasReturned = depth === calls.length - 1 && kind !== 'fill' && kind !== 'cut';
-    const line = h('div', 'frame', h('span', 'tag', event.layer), depth > 0 && '└ ', callText(event));
-    if (hasReturned) line.append(resultBadge(event), h('span', 'result', escapeControls(event.data ?? '')));
-    line.style.paddingLeft = `${Math.max(0, depth - 1) * 2}ch`;
-    return line;
-  });
-  return h('div', 'card', ...lines, calls.length === 0 && h('p', 'empty', kind === 'start' ? 'not started' : 'ended'));
 }
 
 export class Picture {
@@ -46,25 +38,38 @@ export class Picture {
 
   constructor(private readonly recording: Recording) {}
 
-  show(step: number): void {
+  show(step: number, keys?: TerminalKeys): void {
     const { recording } = this;
-    const program = programCard(recording, step);
-    const screen = screenCard(recording, step);
+    const { shown: processes, others } = processesShown(recording, step);
+    const programs = new Map(processes.map((process) => [process.pid, processCard(recording, process, step)]));
+    const screen = screenCard(recording, step, keys);
     const cards = new Map<number, HTMLElement>();
+    // With several processes, each has a column of its own in the lanes that show its memory.
+    const inColumns = (cardsOf: (pid: number) => HTMLElement[]): HTMLElement[] =>
+      recording.processes.length === 1
+        ? cardsOf(processes[0].pid)
+        : processes.map((process) =>
+            h('div', 'process', processName(recording, process, step), ...cardsOf(process.pid)),
+          );
     const lanes = (Object.keys(LANES) as Lane[]).map((lane) => {
-      const row = this.laneCards(lane, step, cards);
-      if (lane === 'disk' && (row.length === 0 || recording.arrivals.length > 0)) row.push(screen);
-      if (row.length === 0 && lane === 'writer') return undefined;
-      const nothing = lane === 'kernel' ? 'No files are used. Output passes straight through.' : 'No FILE is used.';
-      return laneElement(lane, LANES[lane], row.length > 0 ? row : [h('p', 'empty', nothing)]);
+      if (lane === 'writer' && !recording.holders.some((holder) => holder.lane === lane)) return undefined;
+      const cardsOf = (pid?: number): HTMLElement[] => {
+        const row = this.laneCards(lane, pid, step, cards);
+        if (lane === 'disk' && (row.length === 0 || recording.arrivals.length > 0 || keys)) row.push(screen);
+        return row.length > 0 ? row : [h('p', 'empty', NOTHING_THERE[lane])];
+      };
+      return laneElement(lane, LANES[lane], lane === 'writer' || lane === 'stream' ? inColumns(cardsOf) : cardsOf());
     });
     const site = siteAt(recording, step);
     const where = site ? `at line ${site.line}` : 'makes the calls';
-    fill(this.element, laneElement('program', ['Program', where], [program]), ...lanes);
+    const top = inColumns((pid) => [programs.get(pid) as HTMLElement]);
+    if (others > 0) top.push(h('p', 'empty others', `and ${formatCount(others)} more`));
+    fill(this.element, laneElement('program', ['Program', where], top), ...lanes);
     this.holdHeights();
     cards.get(recording.steps[step].holder ?? -1)?.classList.add('active');
     const output = screen.querySelector('pre');
     output?.scrollTo(0, output.scrollHeight);
+    const program = programs.get(pidAt(recording, step) ?? processes[0].pid) as HTMLElement;
     if (this.shown !== undefined && Math.abs(step - this.shown) === 1)
       moveBytes(recording, this.shown, step, { cards, program, screen });
     this.shown = step;
@@ -78,9 +83,9 @@ export class Picture {
     lanes.forEach((lane, index) => (lane.style.minHeight = `${this.heights[index]}px`));
   }
 
-  private laneCards(lane: Lane, step: number, cards: Map<number, HTMLElement>): HTMLElement[] {
+  private laneCards(lane: Lane, pid: number | undefined, step: number, cards: Map<number, HTMLElement>): HTMLElement[] {
     const all = this.recording.holders.flatMap((holder, index) =>
-      holder.lane === lane ? { holder, index, contents: contentsAt(holder, step) } : [],
+      holder.lane === lane && holder.pid === pid ? { holder, index, contents: contentsAt(holder, step) } : [],
     );
     const latest = all.toSorted((a, b) => (b.contents?.step ?? -1) - (a.contents?.step ?? -1)).slice(0, MOST_CARDS);
     const row = latest

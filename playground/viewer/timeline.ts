@@ -5,7 +5,7 @@ function groups({ steps, events }: Recording): number[][] {
   const found: number[][] = [[]];
   steps.slice(0, -1).forEach(({ kind, seq }, step) => {
     found[found.length - 1].push(step);
-    if (seq === undefined || (kind !== 'fill' && events[seq].parent === null)) found.push([]);
+    if (seq === undefined || (kind !== 'fill' && kind !== 'wait' && events[seq].parent === null)) found.push([]);
   });
   return found.filter((group) => group.length > 0);
 }

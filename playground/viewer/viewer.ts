@@ -1,8 +1,9 @@
 // One run, or two side by side, under one slider. The playground and the HTML report both show this.
 import { escapeControls } from '../../src/base';
-import { explainStep, type Recording, siteAt } from '../../src/report';
+import { explainStep, pidAt, type Recording, siteAt, type Step } from '../../src/report';
 import type { Diagnostic, Site } from '../../src/trace';
 import { CallList, type FaultMaker } from './call-list';
+import type { TerminalKeys } from './card';
 import { fill, h, prose } from './dom';
 import { Picture } from './picture';
 import { timeline } from './timeline';
@@ -12,6 +13,7 @@ export interface ViewerOptions {
   /** Hears which line of the program the step belongs to. */
   readonly onSite: (site: Site | undefined) => void;
   readonly faultMaker?: FaultMaker;
+  readonly keysAt?: (recording: Recording, step: number) => TerminalKeys | undefined;
 }
 
 interface Pane {
@@ -63,32 +65,45 @@ export class Viewer {
     this.transport.goTo(position);
   }
 
-  /** Goes to the first call that an injected fault struck, or else to the end. */
-  goToFault(): void {
-    const isStruck = (step: number, run: number): boolean => {
-      const { steps, events } = this.recordings[run];
-      return events[steps[step].seq ?? -1]?.fault !== undefined;
-    };
-    const position = this.positions.findIndex((steps) => steps.some(isStruck));
+  /** Goes to the first step from this position on that `fits` in one of the runs, or else to the end. */
+  goToFirst(fits: (step: Step, recording: Recording) => boolean, from = 0): void {
+    const { positions, recordings } = this;
+    const position = positions.findIndex(
+      (steps, at) => at >= from && recordings.some((recording, run) => fits(recording.steps[steps[run]], recording)),
+    );
     this.goTo(position < 0 ? Infinity : position);
+  }
+
+  /** Puts the cursor where the terminal takes keys, if it does at this step. */
+  focusKeys(): void {
+    this.stage.querySelector<HTMLElement>('.typing, .keys button')?.focus();
   }
 
   private pane(recording: Recording, index: number): Pane {
     const goTo = (step: number): void => this.goTo(this.positions.findIndex((steps) => steps[index] === step));
     const sentence = h('p', { className: 'sentence', ariaLive: 'polite' });
+    const [who, clock] = [h('span', 'who'), h('span', { className: 'clock', title: 'Time since the start' })];
+    clock.hidden = !recording.steps.at(-1)?.time;
     const picture = new Picture(recording);
     const calls = new CallList(recording, goTo, this.options.faultMaker);
     const diagnostics = h('ul', 'diagnostics', ...recording.diagnostics.map(diagnosticItem));
+    const { stuck, error } = recording.conclusion;
+    if (stuck && error)
+      diagnostics.prepend(h('li', {}, h('b', {}, '⚠ '), escapeControls(error.message.replace(/^HangError: /, ''))));
     const element = h(
       'div',
       'pane',
-      h('div', 'caption', h('h2', {}, recording.libc), sentence),
+      h('div', 'caption', h('div', 'badges', h('h2', {}, recording.libc), who, clock), sentence),
       h('div', 'pane-body', h('div', {}, picture.element, diagnostics), calls.element),
     );
     const show = (step: number): void => {
       fill(sentence, ...prose(explainStep(recording, step)));
-      diagnostics.hidden = recording.diagnostics.length === 0 || step < recording.steps.length - 1;
-      picture.show(step);
+      diagnostics.hidden = diagnostics.childElementCount === 0 || step < recording.steps.length - 1;
+      const pid = recording.processes.length > 1 ? pidAt(recording, step) : undefined;
+      who.hidden = pid === undefined;
+      who.textContent = `process ${pid}`;
+      clock.textContent = `${Number((recording.steps[step].time ?? 0).toFixed(6))} s`;
+      picture.show(step, this.options.keysAt?.(recording, step));
       calls.show(step);
     };
     return { element, show };

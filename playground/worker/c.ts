@@ -1,10 +1,10 @@
 import type { Main } from '../../src/runtime';
 import { compileC, CompileError, type CompileProgress } from '../../src/wasm';
+import { FILE_NAMES, type Program } from '../model/settings';
 import { type Compiled, type Mark, Problem, type Progress } from './protocol';
 
-const FILE = 'main.c';
 const NO_COMPILER =
-  'The C compiler could not be loaded, so edited C cannot run here. The lessons and JavaScript work without it.\n' +
+  'The C compiler could not be loaded, so edited C and C++ cannot run here. The lessons and JavaScript work without it.\n' +
   'Whoever serves this page can add it: install @yowasp/clang beside stdio-sim, then start or write the playground again.';
 
 function describeProgress({ phase, done, total }: CompileProgress): Progress {
@@ -13,28 +13,28 @@ function describeProgress({ phase, done, total }: CompileProgress): Progress {
 }
 
 function marksIn(messages: string): Mark[] {
-  const errors = messages.matchAll(/^main\.c:(\d+):(?:\d+:)? (?:fatal )?error: (.*)$/gm);
+  const errors = messages.matchAll(/^main\.c(?:pp)?:(\d+):(?:\d+:)? (?:fatal )?error: (.*)$/gm);
   return Array.from(errors, ([, line, message]) => ({ line: Number(line), message }));
 }
 
-let latest: { source: string; main: Main } | undefined;
+let latest: (Program & { main: Main }) | undefined;
 
 /** Fills `compiled`, and does without the compiler if it is filled already. */
 export async function loadC(
-  source: string,
+  { language, source }: Program,
   compiled: Compiled | undefined,
   report: (progress: Progress) => void,
 ): Promise<Main> {
-  if (latest?.source === source && !compiled) return latest.main;
+  if (latest?.source === source && latest.language === language && !compiled) return latest.main;
   try {
     const main = await compileC(
-      { [FILE]: source },
+      { [FILE_NAMES[language]]: source },
       {
         cache: compiled && { get: (key) => compiled.get(key), set: (key, bytes) => void compiled.set(key, bytes) },
         onProgress: (progress) => report(describeProgress(progress)),
       },
     );
-    latest = { source, main };
+    latest = { language, source, main };
     return main;
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;

@@ -1,6 +1,8 @@
 import { MAX_RECORDED_EVENTS, Recorder, type Recording } from '../../src/report';
 import { createRuntime, type Main, observe, type Runtime } from '../../src/runtime';
-import { type Libc, runtimeOptions, type Settings, withBuffering } from '../model/settings';
+import { sweep, type SweepResult } from '../../src/sweep';
+import { type Libc, runtimeOptions, type Settings, unattended, withBuffering } from '../model/settings';
+import { type SweepChoices, sweepOptions } from '../model/sweep-choices';
 
 /** A program that makes more calls than this is taken to be in an endless loop. */
 export const MAX_CALLS = 1_000_000;
@@ -19,4 +21,16 @@ export function execute(main: Main, settings: Settings, libc: Libc): { rt: Runti
     };
   }
   return { rt, recording: recorder.finish() };
+}
+
+/** A sweep starts from the unharmed program, so the faults of the page are left out. */
+export function executeSweep(
+  main: Main,
+  settings: Settings,
+  libc: Libc,
+  choices: SweepChoices,
+  onProgress?: (done: number, total: number) => void,
+): SweepResult {
+  const runtime = { ...runtimeOptions(unattended(settings), libc), faults: [] };
+  return sweep(withBuffering(main, settings), { ...runtime, ...sweepOptions(choices, main), onProgress });
 }

@@ -5,9 +5,10 @@ import * as iostream from '../../src/iostream';
 import { type Main, programPort } from '../../src/runtime';
 import * as strf from '../../src/strf';
 import { stackFinder } from '../../src/trace';
+import { FILE_NAMES } from '../model/settings';
 import { Problem } from './protocol';
 
-const FILE = 'main.js';
+const FILE = FILE_NAMES.js;
 const ENTRIES: Readonly<Record<string, object>> = {
   'stdio-sim': core,
   'stdio-sim/strf': strf,

@@ -1,7 +1,8 @@
 // What the page and its workers say to each other. Each job gets any number of `progress` replies, then one other.
 import type { Recording } from '../../src/report';
-import type { Finding } from '../../src/sweep';
+import type { SweepResult } from '../../src/sweep';
 import type { Libc, Program, Settings } from '../model/settings';
+import type { SweepChoices } from '../model/sweep-choices';
 
 /** The compiler's cache for one program, with which another worker can load it without the compiler. */
 export type Compiled = Map<string, Uint8Array>;
@@ -14,15 +15,13 @@ export interface Task {
 
 export interface SweepReport {
   readonly libc: Libc;
-  readonly runs: number;
-  readonly sampled: boolean;
-  readonly findings: readonly Finding[];
+  readonly result: SweepResult;
 }
 
 export interface Jobs {
-  compile: { input: string; output: Compiled };
+  compile: { input: Program; output: Compiled };
   run: { input: Task; output: Recording[] };
-  sweep: { input: Task & { readonly powerLoss: boolean }; output: SweepReport[] };
+  sweep: { input: Task & { readonly choices: SweepChoices }; output: SweepReport[] };
 }
 
 export type Job = { [Kind in keyof Jobs]: { kind: Kind; input: Jobs[Kind]['input'] } }[keyof Jobs];

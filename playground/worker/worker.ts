@@ -1,10 +1,11 @@
 import type { Recording } from '../../src/report';
 import type { Main } from '../../src/runtime';
-import { sweep } from '../../src/sweep';
-import { librariesOf, runtimeOptions, withBuffering } from '../model/settings';
+import { isListed } from '../lessons';
+import { librariesOf, type Program } from '../model/settings';
 import { loadC } from './c';
-import { execute, MAX_CALLS } from './execute';
+import { execute, executeSweep } from './execute';
 import { loadJavaScript } from './javascript';
+import { loadListed } from './listed';
 import {
   type Compiled,
   type Job,
@@ -26,13 +27,15 @@ function report(progress: Progress): void {
   reply({ progress });
 }
 
-function load({ program: { language, source }, compiled }: Task): Promise<Main> {
-  return language === 'c' ? loadC(source, compiled, report) : loadJavaScript(source);
+function load({ program, compiled }: Task): Promise<Main> {
+  const { language, source } = program;
+  if (language === 'js') return loadJavaScript(source);
+  return isListed(program) ? loadListed(language, source) : loadC(program, compiled, report);
 }
 
-async function compile(source: string): Promise<Compiled> {
+async function compile(program: Program): Promise<Compiled> {
   const compiled: Compiled = new Map();
-  await loadC(source, compiled, report);
+  await loadC(program, compiled, report);
   return compiled;
 }
 
@@ -46,17 +49,15 @@ async function run(task: Task): Promise<Recording[]> {
   return recordings;
 }
 
-/** A sweep starts from the unharmed program, so the faults of the page are left out. */
-async function sweepAll({ powerLoss, ...task }: Jobs['sweep']['input']): Promise<SweepReport[]> {
-  const main = withBuffering(await load(task), task.settings);
+async function sweepAll({ choices, ...task }: Jobs['sweep']['input']): Promise<SweepReport[]> {
+  const main = await load(task);
   const onProgress = (done: number, total: number): void => {
     if (done % RUNS_BETWEEN_REPORTS === 0) report({ text: 'Sweeping…', fraction: done / total });
   };
-  return librariesOf(task.settings).map((libc) => {
-    const options = { ...runtimeOptions(task.settings, libc), faults: [], maxCalls: MAX_CALLS };
-    const { runs, sampled, findings } = sweep(main, { ...options, powerLoss, onProgress });
-    return { libc, runs, sampled, findings };
-  });
+  return librariesOf(task.settings).map((libc) => ({
+    libc,
+    result: executeSweep(main, task.settings, libc, choices, onProgress),
+  }));
 }
 
 function perform(job: Job): Promise<Jobs[keyof Jobs]['output']> {

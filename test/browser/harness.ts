@@ -90,6 +90,22 @@ export function press(page, name) {
   return page.getByRole('button', { name, exact: true }).first().click();
 }
 
+export async function openReady(url, options = {}) {
+  const page = await open(url, options);
+  await shows(page, '.status', 'Ready');
+  return page;
+}
+
+export async function run(page, language, source) {
+  await page.getByRole('radio', { name: language, exact: true }).check();
+  await page.getByRole('textbox', { name: 'Program' }).fill(source);
+  await press(page, 'Run');
+}
+
+export function output(page) {
+  return page.getByRole('group', { name: 'Output', exact: true }).allTextContents();
+}
+
 export async function expectAccessible(page) {
   await page.evaluate(AXE);
   const { violations } = await page.evaluate('axe.run()');

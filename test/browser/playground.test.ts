@@ -6,9 +6,12 @@ import {
   complaints,
   expectAccessible,
   open,
+  openReady,
+  output,
   PHONE,
   press,
   requests,
+  run,
   shows,
   startPlayground,
 } from './harness';
@@ -17,19 +20,7 @@ let server;
 beforeAll(async () => (server = await startPlayground()));
 afterAll(() => server.stop());
 
-async function openLesson(id, options = {}) {
-  const page = await open(`${server.url}#lesson=${id}`, options);
-  await shows(page, '.status', 'Ready');
-  return page;
-}
-
-async function run(page, language, source) {
-  await page.getByRole('radio', { name: language, exact: true }).check();
-  await page.getByRole('textbox', { name: 'Program' }).fill(source);
-  await press(page, 'Run');
-}
-
-const output = (page) => page.getByRole('group', { name: 'Output', exact: true }).allTextContents();
+const openLesson = (id, options) => openReady(`${server.url}#lesson=${id}`, options);
 const position = (page) => page.getByRole('slider').inputValue();
 
 test('a lesson steps forwards and back, by button, key and slider, without the compiler', async () => {
@@ -63,7 +54,7 @@ test('a lesson goes from the prediction to the answer to the fix, by keyboard al
   const page = await openLesson('sudden-death');
   const tabTo = async (name) => {
     for (let tabs = 0; (await page.evaluate('document.activeElement.textContent')) !== name; tabs++) {
-      expect(tabs).toBeLessThan(20);
+      expect(tabs).toBeLessThan(25);
       await page.keyboard.press('Tab');
     }
     await page.keyboard.press('Enter');
@@ -78,14 +69,15 @@ test('a lesson goes from the prediction to the answer to the fix, by keyboard al
 
 test('every lesson and its fix runs to its end in the page', async () => {
   const page = await openLesson('order');
-  for (const { title } of LESSONS) {
+  for (const { title, asksAboutWait } of LESSONS) {
     await page.getByRole('combobox', { name: 'Lesson' }).selectOption({ label: title });
     for (const action of ['.choices button', '.lesson .primary']) {
       await page.locator(action).first().click();
       await shows(page, '.status', 'Ready');
-      await shows(page, '.sentence', /^The (process|power)/);
+      await shows(page, '.sentence', asksAboutWait ? 'waits for' : /^(The|Every) (first )?(process|power)/);
     }
   }
+  expect(requests.filter((url) => url.includes('/compiler/'))).toEqual([]);
 });
 
 test('glibc and musl stand side by side, and follow the controls', async () => {

@@ -48,6 +48,17 @@ test('a link holds the whole state, in characters that need no escaping', () => 
   );
 });
 
+test('a link holds what was typed, the schedule and the choices for a sweep', () => {
+  const typed = ['Ada\n', '', { until: 2 }, { signal: 'SIGINT', at: 2.5 }, { signal: 'SIGINT' }, null];
+  const state = {
+    ...valid,
+    language: 'cpp',
+    settings: { ...DEFAULT_SETTINGS, typed, schedule: 'child-first' },
+    sweep: { powerLoss: true, recover: 'dump', deny: ['not-durable'], maxRuns: 5 },
+  };
+  expect(readLink(writeLink(state))).toEqual(state);
+});
+
 test('a short link opens a lesson', () => {
   expect(readLink('#lesson=feof')).toMatchObject({ lesson: 'feof', settings: { input: 'a\nb\n' }, step: 0 });
 });
@@ -64,6 +75,9 @@ test.each([
   [pack({ ...valid, settings: { libc: 'musel' } }), /settings.libc.*did you mean "musl"/],
   [pack({ ...valid, settings: { bufferSize: MAX_BUFFER_SIZE + 1 } }), /bufferSize.*from 1 to 65536/],
   [pack({ ...valid, settings: { faults: [{ call: 'write' }] } }), /faults\[0\].*no effect/],
+  [pack({ ...valid, settings: { typed: [{ signal: 'SIGKILL' }] } }), /typed\[0\].signal/],
+  [pack({ ...valid, settings: { typed: [5] } }), /typed\[0\]/],
+  [pack({ ...valid, sweep: { deny: ['not-durabel'] } }), /sweep.deny\[0\].*did you mean "not-durable"/],
   [`#v1=${'A'.repeat(MAX_LINK_LENGTH)}`, /longer than/],
 ])('bad link %# says what is wrong with it', (link, message) => {
   expect(() => readLink(link)).toThrow(message);
@@ -77,6 +91,10 @@ test('no link throws anything but an ArgumentError', () => {
     fc.string({ unit: 'binary' }).map((text) => `#v1=${text}`),
     fc.string().map((text) => `#lesson=${text}`),
     fc.jsonValue().map(pack),
+    fc.jsonValue().map((key) => pack({ ...valid, settings: { typed: [key] } })),
+    fc
+      .tuple(fc.constantFrom('deny', 'recover', 'maxRuns', 'exhaustive'), fc.jsonValue())
+      .map(([key, value]) => pack({ ...valid, sweep: { [key]: value } })),
     fc.tuple(fc.nat(good.length), fc.string()).map(([at, text]) => good.slice(0, at) + text + good.slice(at + 1)),
     fc.tuple(keyOf(valid), fc.jsonValue()).map(([key, value]) => pack({ ...valid, [key]: value })),
     fc.tuple(keyOf(settings), fc.jsonValue()).map(([key, value]) => pack({ ...valid, settings: { [key]: value } })),

@@ -1,8 +1,11 @@
 // Runs the playground's programs in Node, through the same `execute` as the worker.
+import { join } from 'node:path';
 import { compileFunction } from 'node:vm';
 import * as core from 'stdio-sim';
 import * as iostream from 'stdio-sim/iostream';
 import * as strf from 'stdio-sim/strf';
+import { compileLessons } from '../../playground/lessons/compile';
+import { loadLessons } from '../../playground/lessons/load';
 import { DEFAULT_SETTINGS } from '../../playground/model/settings';
 import { execute } from '../../playground/worker/execute';
 import { programPort } from '../../src/runtime';
@@ -20,6 +23,16 @@ export function loadModule(source) {
     programPort(rt).locateWith(stackFinder((file) => (file === 'main.js' ? file : null)));
     return main(rt, argv);
   };
+}
+
+/** Gives the way from a lesson's program to its `main`. The page's build has left the objects in this cache. */
+export async function lessonLoader(...languages) {
+  const loaders = { js: loadModule };
+  for (const language of languages) {
+    const image = await compileLessons(language, join(__dirname, '../../node_modules/.cache/lessons'));
+    loaders[language] = await loadLessons(language, image);
+  }
+  return ({ language, source }) => loaders[language](source);
 }
 
 export function outcomeOf(main, ...changes) {

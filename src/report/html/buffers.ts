@@ -3,6 +3,7 @@
 // A library moves its cursors only after a transfer has returned. Drawn as they stand at that moment,
 // written bytes would be in two places and read bytes in none. So a transfer is noted here as it
 // returns, and the note holds until the buffer next changes.
+import type { StreamView } from '../../runtime';
 import type { BufferView, Subject } from '../../trace';
 import { endOf, excerptOf, isSame, NOTHING } from './excerpt';
 import { History } from './history';
@@ -22,18 +23,35 @@ export class Buffers {
   readonly histories = new Map<Subject, History>();
   private readonly watched = new Set<Subject>();
   private readonly transfers = new Map<Subject, Transfer>();
+  /** The copies that still hold just what they held at the fork. */
+  private readonly inherited = new Set<Subject>();
+  /** All but those whose process has ended or called `exec`. */
+  private readonly live = new Map<Subject, History>();
 
-  /** `extraTags` says more of a buffer than its own state does. */
-  constructor(private readonly extraTags: (subject: Subject) => readonly string[]) {}
+  constructor(private readonly runningPid: () => number) {}
 
   watch(subject: Subject): History {
     let history = this.histories.get(subject);
-    if (!history)
-      this.histories.set(subject, (history = new History(subject.view().layer === 'libc' ? 'stream' : 'writer')));
+    if (!history) {
+      const lane = subject.view().layer === 'libc' ? 'stream' : 'writer';
+      this.histories.set(subject, (history = new History(lane, (subject as StreamView).pid ?? this.runningPid())));
+      this.live.set(subject, history);
+    }
+    if (!this.live.has(subject)) return history;
     this.watched.delete(subject);
     this.watched.add(subject);
     if (this.watched.size > MOST_WATCHED) this.watched.delete([...this.watched][0]);
     return history;
+  }
+
+  /** Starts on those of a new process's streams that came with bytes in them. Returns the first. */
+  inherit(streams: Iterable<StreamView>): History | undefined {
+    const filled = [...streams].filter((stream) => this.held(stream, stream.view()).bytes.length > 0);
+    for (const stream of filled) {
+      this.watch(stream).isUsed = true;
+      this.inherited.add(stream);
+    }
+    return this.histories.get(filled[0]);
   }
 
   noteSent(subject: Subject, bytes: number): void {
@@ -62,7 +80,7 @@ export class Buffers {
     const holding = [...this.watched].flatMap((subject) => {
       const history = this.histories.get(subject) as History;
       const before = history.latest;
-      if (!before || before.unread || before.bytes.length === 0) return [];
+      if (!before || history.holder.pid !== this.runningPid() || before.unread || before.bytes.length === 0) return [];
       const view = subject.view();
       const { bytes, unread } = this.held(subject, view);
       const loss = endOf(before.bytes, Math.ceil(lost / view.pending.BYTES_PER_ELEMENT));
@@ -81,31 +99,29 @@ export class Buffers {
       const view = subject.view();
       const { bytes, unread } = this.held(subject, view);
       const { label, capacity, state } = view;
-      const sample = {
-        label,
-        capacity,
-        tags: [...state, ...this.extraTags(subject)],
-        bytes,
-        ...(unread && { unread }),
-      };
-      if (history.write(step, sample)) changed = history;
+      if (history.latest && !isSame(history.latest.bytes, bytes)) this.inherited.delete(subject);
+      const tags = this.inherited.has(subject) ? [...state, 'inherited'] : state;
+      if (history.write(step, { label, capacity, tags, bytes, ...(unread && { unread }) })) changed = history;
     }
     return changed;
   }
 
-  /** The process is over, and whatever still waits in its memory is lost. */
-  loseAll(step: number): void {
-    for (const [subject, history] of this.histories) {
+  /**
+   * The memory of a process is gone, or without `pid` that of all, and whatever still waited there is lost.
+   * Bytes that a child only inherited are no loss, since its parent has them too.
+   */
+  release(step: number, pid?: number): void {
+    for (const [subject, history] of this.live) {
+      if (pid !== undefined && history.holder.pid !== pid) continue;
       const view = subject.view();
       const { bytes, unread } = this.held(subject, view);
-      if (!unread) history.lose(bytes);
-      const { label, capacity, state: tags } = view;
-      history.write(step, {
-        label,
-        capacity,
-        tags: [...tags, ...this.extraTags(subject)],
-        ...(unread ? { bytes, unread } : { bytes: NOTHING }),
-      });
+      const isCopy = this.inherited.has(subject);
+      if (!unread && !isCopy) history.lose(bytes);
+      const { label, capacity, state } = view;
+      const tags = isCopy ? [...state, 'copy dropped'] : state;
+      history.write(step, { label, capacity, tags, ...(unread && !isCopy ? { bytes, unread } : { bytes: NOTHING }) });
+      this.live.delete(subject);
+      this.watched.delete(subject);
     }
   }
 

@@ -1,7 +1,8 @@
 // The sentence that says why a step did what it did. `Backticks` mark code.
 import { escapeControls } from '../../base';
 import { plural } from '../../text';
-import type { TraceEvent } from '../../trace';
+import { isSignalEvent, type TraceEvent } from '../../trace';
+import { code, explainExec, explainExit, explainFork, explainStuck, explainWait } from './explain-processes';
 import { type Contents, contentsAt, type Recording } from './recording';
 
 /** The buffer that a step works on, before and after it. */
@@ -27,7 +28,8 @@ const SYSTEM_CALL_EFFECTS: Readonly<Record<string, string>> = {
   rename: 'changes the name in one step, but at first only in the cache',
   unlink: 'removes the name',
   lseek: "moves the kernel's position in the file",
-  fork: 'copies the process, buffers and all',
+  pipe: 'makes a pipe, with one descriptor to read it and one to write it',
+  nanosleep: 'is over: the time has passed',
 };
 
 const PROCESS_EFFECTS: Readonly<Record<string, string>> = {
@@ -36,10 +38,6 @@ const PROCESS_EFFECTS: Readonly<Record<string, string>> = {
   abort: 'kills the process without flushing',
   fork: 'is over: the child has ended, and the parent still has its own buffers',
 };
-
-function code(text: string): string {
-  return `\`${escapeControls(text).replaceAll('`', "'")}\``;
-}
 
 function units(count: number, { bytes }: Contents): string {
   return plural(count, bytes.wide ? 'character' : 'byte');
@@ -53,7 +51,7 @@ function place({ path, fd }: TraceEvent, { outlets }: Recording): string {
 }
 
 function systemCallEffect(event: TraceEvent, recording: Recording): string {
-  const { call, result, size = 0, args, path } = event;
+  const { call, result, size = 0, args, path, data = '' } = event;
   const count = Number(result);
   const target = place(event, recording);
   switch (call) {
@@ -66,6 +64,14 @@ function systemCallEffect(event: TraceEvent, recording: Recording): string {
       return count === 0 ? `finds the end of ${target}` : `gets ${plural(count, 'byte')} from ${target}`;
     case 'open':
       return `opens ${target} as descriptor ${count}${args[1].includes('O_TRUNC') ? ', and drops any old content' : ''}`;
+    case 'fork':
+      return explainFork(event, recording);
+    case 'execve':
+      return explainExec(event);
+    case 'waitpid':
+      return count > 0
+        ? `learns that process ${count} ${/^(killed|stopped)/.test(data) ? 'was ' : ''}${data}`
+        : 'finds that no child has ended';
     default:
       return SYSTEM_CALL_EFFECTS[call] ?? `returns ${result}`;
   }
@@ -106,16 +112,19 @@ function effect(event: TraceEvent, recording: Recording, change: Change | undefi
   if (fault?.includes('crash=') && result === null) {
     return `is cut off: ${fault.includes('crash=power') ? 'the power fails' : 'the process is killed'}`;
   }
+  if (errno === 'EINTR' && !fault && layer === 'kernel') return 'is interrupted by a signal';
   if (errno) return `fails with ${code(errno)}${fault ? ' (an injected fault)' : ''}${loss}`;
+  if (isSignalEvent(event)) return 'arrives, and its handler runs';
   if (layer === 'kernel') return result === null ? 'never returns' : systemCallEffect(event, recording);
   if (layer === 'libc' && call in PROCESS_EFFECTS) return PROCESS_EFFECTS[call] + loss;
   return ((!lost && change && bufferEffect(change, true)) || returned(event, change?.after.tags)) + loss;
 }
 
-function ending({ conclusion: { status, signal, powerCut, error } }: Recording): string {
+function ending({ processes, conclusion: { status, signal, powerCut, error } }: Recording): string {
+  const who = processes.length > 1 ? 'The first process' : 'The process';
   if (error) return `The program was stopped by ${code(error.message.split('\n')[0].slice(0, LONGEST_ERROR))}`;
   if (powerCut) return 'The power has failed';
-  return signal ? `The process was killed by ${code(signal)}` : `The process ended with status ${status}`;
+  return signal ? `${who} was killed by ${code(signal)}` : `${who} ended with status ${status}`;
 }
 
 function conclusion(recording: Recording): string {
@@ -137,7 +146,9 @@ function opening(reason: string): string {
 export function explainStep(recording: Recording, step: number): string {
   const { kind, seq, holder } = recording.steps[step];
   if (kind === 'start') return 'The program is about to start. Step forwards to follow its bytes.';
-  if (seq === undefined) return conclusion(recording);
+  if (kind === 'exit') return explainExit(recording, step);
+  if (kind === 'wait' || (kind === 'end' && recording.conclusion.needsKeys)) return explainWait(recording, step);
+  if (seq === undefined) return recording.conclusion.stuck ? explainStuck(recording, step) : conclusion(recording);
   const event = recording.events[seq];
   const { call, layer, reason, errno } = event;
   const [before, after] = [step - 1, step].map((at) =>
@@ -145,6 +156,8 @@ export function explainStep(recording: Recording, step: number): string {
   );
   const change = after && { before, after };
   if (kind === 'fill') return `${code(call)} ${(change && bufferEffect(change, false)) ?? 'empties the buffer'}.`;
+  if (kind === 'cut' && isSignalEvent(event))
+    return `${opening(reason ?? 'it was sent')}, so ${code(call)} arrives, and the process ends.`;
   if (kind === 'cut') return `${code(call)} never returns.`;
   if (reason && !event.fault && !errno && call in QUESTIONS) return `${code(call)} ${QUESTIONS[call]}.`;
   const isIdleFlush =

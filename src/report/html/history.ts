@@ -10,8 +10,8 @@ export class History {
   isUsed = false;
   private lost: Excerpt | undefined;
 
-  constructor(lane: Lane) {
-    this.holder = { lane, history: [] };
+  constructor(lane: Lane, pid?: number) {
+    this.holder = { lane, ...(pid !== undefined && { pid }), history: [] };
   }
 
   get latest(): Contents | undefined {

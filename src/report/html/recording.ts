@@ -1,5 +1,6 @@
 // One run as the viewer draws it: plain data, which survives JSON and `postMessage`.
 // Each holder of bytes keeps its own history, so any step is found by bisection and none by replay.
+import type { Ending } from '../../kernel';
 import type { Diagnostic, Site, TraceEvent } from '../../trace';
 
 export const RECORDING_VERSION = 1;
@@ -35,20 +36,46 @@ export interface Contents {
 /** A buffer, a pipe, or a file in the cache or on the disk. */
 export interface Holder {
   readonly lane: Lane;
+  /** The process in whose memory a buffer lies. */
+  readonly pid?: number;
   readonly history: Contents[];
 }
 
 /**
  * A call that makes no other is one step, `call`. One that does has a step `return` after theirs,
  * and before them a step `fill` each time it has changed a buffer. If the process ends in one of
- * those inner calls, `cut` stands in for `return`.
+ * those inner calls, `cut` stands in for `return`. A call that cannot return at once has a step `wait`.
+ * A process that ends while others go on has a step `exit`.
  */
 export interface Step {
-  readonly kind: 'start' | 'fill' | 'call' | 'return' | 'cut' | 'end';
-  /** The event, except at the start and the end. */
+  readonly kind: 'start' | 'fill' | 'call' | 'return' | 'cut' | 'wait' | 'exit' | 'end';
+  /** The event, except at the start, an exit and the end. */
   readonly seq?: number;
+  /** The process that exits. */
+  readonly pid?: number;
+  /** In simulated seconds, once any have passed. */
+  readonly time?: number;
   /** The holder that the call works on. */
   readonly holder?: number;
+}
+
+/** What a process is doing from `step` on. */
+export interface ProcessState {
+  readonly step: number;
+  /** As it follows "waits for". */
+  readonly waitsFor?: string;
+  /** The call that it waits in. */
+  readonly seq?: number;
+  /** The path that it last gave to `exec`. */
+  readonly program?: string;
+  readonly ending?: Ending;
+}
+
+export interface ProcessRecord {
+  readonly pid: number;
+  readonly parent?: number;
+  /** It starts at the step of the process's birth. */
+  readonly history: ProcessState[];
 }
 
 /** Text that reached the terminal or the pipe's reader, or that was typed there. */
@@ -64,6 +91,10 @@ export interface Conclusion {
   readonly powerCut?: true;
   /** The exception or hang that stopped the program. */
   readonly error?: { readonly message: string; readonly site?: Site };
+  /** Every process waits, and the buffers are left as they stand. */
+  readonly stuck?: true;
+  /** The run would go on if more were typed. `nextTimer` is when a sleep or an alarm runs out otherwise. */
+  readonly needsKeys?: { readonly pid: number; readonly nextTimer?: number };
 }
 
 export interface Recording {
@@ -75,6 +106,8 @@ export interface Recording {
   /** Calls that came after the limit, and have no step. */
   readonly dropped: number;
   readonly steps: readonly Step[];
+  /** Oldest first. */
+  readonly processes: readonly ProcessRecord[];
   readonly holders: readonly Holder[];
   readonly arrivals: readonly Arrival[];
   /** Bytes of output that came after the limit. */
@@ -99,16 +132,41 @@ export function contentsAt({ history }: Holder, step: number): Contents | undefi
   return history[countBy(history, step) - 1];
 }
 
-/** The calls under way at a step, the program's own first. */
-export function callsAt({ events, steps }: Recording, step: number): TraceEvent[] {
+/** Undefined before the process is born. */
+export function stateAt({ history }: ProcessRecord, step: number): ProcessState | undefined {
+  return history[countBy(history, step) - 1];
+}
+
+/** The process that a step is about. Undefined at the start, and at an end that waits for no key. */
+export function pidAt({ events, steps, conclusion }: Recording, step: number): number | undefined {
+  const { kind, seq, pid } = steps[step];
+  return kind === 'end' ? conclusion.needsKeys?.pid : (pid ?? events[seq ?? -1]?.pid);
+}
+
+/** The wait that a step shows. */
+export function waitAt(recording: Recording, step: number): ProcessState | undefined {
+  const { kind } = recording.steps[step];
+  const pid = kind === 'wait' || kind === 'end' ? pidAt(recording, step) : undefined;
+  const process = recording.processes.find((each) => each.pid === pid);
+  return process && stateAt(process, step);
+}
+
+/** A call and those around it, the program's own first. */
+export function callsAround({ events }: Recording, innermost: number | undefined): TraceEvent[] {
   const calls: TraceEvent[] = [];
-  for (let seq = steps[step].seq ?? null; seq !== null; seq = events[seq].parent) calls.unshift(events[seq]);
+  for (let seq = innermost ?? null; seq !== null; seq = events[seq].parent) calls.unshift(events[seq]);
   return calls;
+}
+
+/** The calls under way at a step, the program's own first. */
+export function callsAt(recording: Recording, step: number): TraceEvent[] {
+  return callsAround(recording, recording.steps[step].seq ?? waitAt(recording, step)?.seq);
 }
 
 /** The line of the program that a step belongs to. */
 export function siteAt(recording: Recording, step: number): Site | undefined {
   const { steps, conclusion, diagnostics } = recording;
-  if (steps[step].kind !== 'end') return callsAt(recording, step)[0]?.site;
+  if (steps[step].kind !== 'end' || conclusion.needsKeys)
+    return callsAt(recording, step).findLast(({ site }) => site)?.site;
   return (conclusion.error ?? diagnostics.find(({ code }) => code === 'trap'))?.site;
 }

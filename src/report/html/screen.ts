@@ -1,5 +1,5 @@
 // Follows what reaches the terminal or the pipe's reader, and what is typed there.
-import { Outlet } from '../../kernel';
+import { Outlet, type SignalKey } from '../../kernel';
 import type { MachineView } from '../../runtime';
 import { decodeUtf8 } from '../../text';
 import type { Arrival, Recording } from './recording';
@@ -7,12 +7,13 @@ import type { Arrival, Recording } from './recording';
 /** Bytes of output that a recording keeps. */
 export const MAX_RECORDED_OUTPUT = 2 ** 22;
 
+const SIGNAL_ECHOES = { SIGINT: '^C', SIGQUIT: '^\\' };
+
 export class Screen {
   private readonly outlets = new Set<string>();
   /** How much output had arrived by each step at which it grew. */
   private readonly marks: { step: number; size: number }[] = [];
   private readonly typed: Arrival[] = [];
-  private nextTyped: Uint8Array | undefined;
 
   constructor(private readonly machine: MachineView) {
     for (const fd of [1, 2]) {
@@ -26,14 +27,11 @@ export class Screen {
     if (size > (this.marks.at(-1)?.size ?? 0)) this.marks.push({ step, size });
   }
 
-  beforeRead(): void {
-    this.nextTyped = this.keyboard(0)?.waiting()[0];
-  }
-
-  afterRead(step: number, fd: number, count: number): void {
-    if (!this.keyboard(fd) || !this.nextTyped) return;
+  /** The terminal's echo. */
+  noteTyped(step: number, entry: Uint8Array | SignalKey): void {
+    const text = 'signal' in entry ? SIGNAL_ECHOES[entry.signal] : decodeUtf8(entry) || '^D\n';
     this.outlets.add('terminal');
-    this.typed.push({ step, stream: 'typed', text: decodeUtf8(this.nextTyped.subarray(0, count)) || '^D\n' });
+    this.typed.push({ step, stream: 'typed', text });
   }
 
   finish(): Pick<Recording, 'outlets' | 'arrivals' | 'droppedOutput'> {
@@ -55,10 +53,5 @@ export class Screen {
     }
     arrivals.sort((a, b) => a.step - b.step);
     return { outlets: [...this.outlets], arrivals, droppedOutput: output.size - offset };
-  }
-
-  private keyboard(fd: number): Outlet | undefined {
-    const node = this.machine.openFile(fd)?.node;
-    return node instanceof Outlet && node.kind === 'terminal' ? node : undefined;
   }
 }

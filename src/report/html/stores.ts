@@ -1,8 +1,10 @@
 // Follows what the kernel holds: each file in the cache and on the disk, pipes, and what was typed.
+import { OPEN_MAX } from '../../base';
 import { CALLS } from '../../calls';
-import { type Content, type OpenFile, Outlet, Pipe, RegularFile, type SystemCallRecord } from '../../kernel';
+import { type Content, Outlet, Pipe, RegularFile, type SystemCallRecord } from '../../kernel';
 import type { MachineView } from '../../runtime';
-import { excerptFrom, excerptOfChunks, isSame, NOTHING } from './excerpt';
+import { NO_BYTES } from '../../text';
+import { excerptFrom, excerptOf, excerptOfChunks, isSame, NOTHING } from './excerpt';
 import { History } from './history';
 import type { Excerpt } from './recording';
 
@@ -22,13 +24,27 @@ function excerptOfContent(content: Content | null): Excerpt {
 export class Stores {
   readonly histories: History[] = [];
   private readonly files = new Map<RegularFile, FileHistories>();
-  private readonly queues = new Map<Pipe | Outlet, History>();
+  private readonly pipes = new Map<Pipe, History>();
+  private readonly keyboard = new History('kernel');
+  /** What reads have left of the line that was typed last. */
+  private line: Uint8Array = NO_BYTES;
 
   constructor(private readonly machine: MachineView) {
     for (const [name, file] of machine.disk.files()) this.addFile(file, name);
     this.sampleFiles(0, this.files.keys());
     const input = machine.openFile(0);
-    if (input) this.sampleQueue(0, input);
+    if (input?.node instanceof Pipe) this.samplePipe(0, input.node, 'input pipe');
+    this.histories.push(this.keyboard);
+  }
+
+  noteTyped(line: Uint8Array): void {
+    this.line = line;
+  }
+
+  /** A write may have filled its pipe before it began to wait. */
+  sampleWait(step: number, fd: number): void {
+    const node = this.machine.openFile(fd)?.node;
+    if (node instanceof Pipe) this.usePipe(step, node);
   }
 
   /** Writes down what a system call has changed. */
@@ -38,8 +54,14 @@ export class Stores {
       const histories = this.files.get(open.node) ?? this.addFile(open.node, open.path ?? 'file');
       if (histories) histories.cache.isUsed = histories.disk.isUsed = true;
       this.sampleFiles(step, [open.node]);
-    } else if (open && (call === 'read' || call === 'write')) {
-      this.sampleQueue(step, open, call);
+    } else if (open?.node instanceof Pipe && (call === 'read' || call === 'write')) {
+      this.usePipe(step, open.node, open.path);
+    } else if (open?.node instanceof Outlet && call === 'read' && result > 0) {
+      this.line = this.line.subarray(result);
+      this.keyboard.isUsed ||= this.line.length > 0;
+      this.keyboard.write(step, { label: 'keyboard', tags: [], bytes: excerptOf(this.line), unread: true });
+    } else if (call === 'pipe' && result === 0) {
+      this.addNewPipe(step);
     } else if (CALLS[call].unlinks || CALLS[call].changes === 'durability') {
       if (newPath !== undefined) this.readNames();
       this.sampleFiles(step, this.files.keys());
@@ -97,17 +119,32 @@ export class Stores {
     return [file.linked ? 'name not synced' : 'removal not synced'];
   }
 
-  private sampleQueue(step: number, { node, path }: OpenFile, call?: 'read' | 'write'): void {
-    const isKeyboard = node instanceof Outlet && node.kind === 'terminal' && call !== 'write';
-    if (!(node instanceof Pipe || isKeyboard)) return;
-    let history = this.queues.get(node);
+  /** It is named for its descriptors, since a program may have several. */
+  private addNewPipe(step: number): void {
+    const ends: { fd: number; pipe: Pipe }[] = [];
+    for (let fd = 0; fd < OPEN_MAX && ends.length < 2; fd++) {
+      const node = this.machine.openFile(fd)?.node;
+      if (node instanceof Pipe && !node.hasName && !this.pipes.has(node)) ends.push({ fd, pipe: node });
+    }
+    const [reader, writer] = ends;
+    if (writer) this.usePipe(step, reader.pipe, `pipe ${writer.fd} → ${reader.fd}`);
+  }
+
+  private usePipe(step: number, pipe: Pipe, label = 'pipe'): void {
+    const history = this.samplePipe(step, pipe, label);
+    if (history) history.isUsed = true;
+  }
+
+  /** A pipe keeps its first label. */
+  private samplePipe(step: number, pipe: Pipe, label: string): History | undefined {
+    let history = this.pipes.get(pipe);
     if (!history) {
-      if (this.queues.size >= MAX_RECORDED_FILES) return;
-      this.queues.set(node, (history = new History('kernel')));
+      if (this.pipes.size >= MAX_RECORDED_FILES) return undefined;
+      this.pipes.set(pipe, (history = new History('kernel')));
       this.histories.push(history);
     }
-    history.isUsed ||= call !== undefined;
-    const label = isKeyboard ? 'keyboard' : path === '/dev/stdin' ? 'input pipe' : 'pipe';
-    history.write(step, { label, tags: [], bytes: excerptOfChunks(node.waiting()), unread: true });
+    const bytes = excerptOfChunks(pipe.waiting());
+    history.write(step, { label: history.latest?.label ?? label, tags: [], bytes, unread: true });
+    return history;
   }
 }
