@@ -3,7 +3,7 @@
 //
 // Models musl's `__toread` (`beginReading`), `__stdio_read` and `cookieread` (`receive`), `__uflow`
 // (`getByte`), `fread` (`getBytes`) and `ungetc` (`ungetByte`).
-import { copyBytes } from '../../text';
+import { copyBytes, NO_BYTES } from '../../text';
 import { EOF } from '../constants';
 import type { InputPolicy } from '../profile';
 import { explain } from '../reasons';
@@ -20,8 +20,13 @@ export function beginReading(stream: Stream): boolean {
   return stream.readable;
 }
 
+/** Where a vectored read puts its bytes first. One serves all the reads of a call, of which a pipe makes many. */
+interface Scratch {
+  bytes: Uint8Array;
+}
+
 /** Fills `direct` bytes of the target and then the buffer. Returns how many came in all, or 0 with a flag set. */
-function scatter(stream: Stream, target: Uint8Array, at: number, direct: number): number {
+function scatter(stream: Stream, target: Uint8Array, at: number, direct: number, scratch: Scratch): number {
   const { channel, buffer, base, size } = stream;
   const read = (into: Uint8Array, start: number, count: number): number => {
     explain(stream, size === 0 ? 'unbuffered' : 'empty');
@@ -35,18 +40,19 @@ function scatter(stream: Stream, target: Uint8Array, at: number, direct: number)
     const got = read(target, at, direct);
     return got < direct ? got : got + read(buffer, base, size);
   }
-  const both = new Uint8Array(direct + size);
-  const got = read(both, 0, both.length);
+  if (scratch.bytes.length < direct + size) scratch.bytes = new Uint8Array(direct + size);
+  const both = scratch.bytes;
+  const got = read(both, 0, direct + size);
   copyBytes(both, 0, Math.min(got, direct), target, at);
   copyBytes(both, direct, got - direct, buffer, base);
   return got;
 }
 
 /** Reads for a caller who wants `count` bytes. Returns how many it got, or 0 with a flag set. */
-function receive(stream: Stream, target: Uint8Array, at: number, count: number): number {
+function receive(stream: Stream, target: Uint8Array, at: number, count: number, scratch: Scratch = { bytes: NO_BYTES }): number {
   if (!beginReading(stream) || stream.eof) return 0;
   const direct = stream.size > 0 ? count - 1 : count;
-  const got = scatter(stream, target, at, direct);
+  const got = scatter(stream, target, at, direct, scratch);
   if (got <= direct) return got;
   target[at + direct] = stream.buffer[stream.base];
   stream.readAt = stream.base + 1;
@@ -65,7 +71,10 @@ export const scatteredReads: InputPolicy = {
     let done = Math.min(count, stream.readEnd - stream.readAt);
     copyBytes(stream.buffer, stream.readAt, done, target, at);
     stream.readAt += done;
-    for (let got = 1; done < count && got > 0; done += got) got = receive(stream, target, at + done, count - done);
+    const scratch = { bytes: NO_BYTES };
+    for (let got = 1; done < count && got > 0; done += got) {
+      got = receive(stream, target, at + done, count - done, scratch);
+    }
     return done;
   },
 

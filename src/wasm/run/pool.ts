@@ -10,7 +10,7 @@ import type { WasmModule } from './webassembly';
 
 /** An instance with more bytes in use than this is let go, so that they do not stay resident. */
 const MOST_WIPED = 64 * 2 ** 20;
-const MOST_KEPT = 16;
+const MOST_KEPT = 64;
 
 /** The imports that make at most one call on a stream, so that a wait cannot follow a use of a fast path. */
 const ONE_CALL = /^(__sim_(tick|allocating)|(f?(get|put)c|(get|put)char|f(get|put)s|fread|fwrite|f?(print|scan)f|feof|ferror)(_unlocked)?)$/;
