@@ -48,6 +48,18 @@ export const PROCESSES = inFolder('oracle/programs', [
   ...withEach('processes.c', 'copies', 'offsets', 'turns', 'bulk', 'sieve', 'broken', 'replaced', 'borrowed'),
   ...withEach('processes.c', 'commands', 'piped', 'fifos', 'polled', 'spinning', 'orphans', 'nested', 'crashed'),
   ...withEach('signals.c', 'masks', 'interrupted', 'restarted', 'children', 'rally', 'timeouts', 'groups'),
+  ...withEach(
+    'families.c',
+    'accepted',
+    'queued',
+    'masked',
+    'awaited',
+    'spawned',
+    'detached',
+    'shared',
+    'locked',
+    'busy',
+  ),
 ]);
 
 export const LIBRARY = inFolder('oracle/programs', [

@@ -54,6 +54,11 @@ export class Process implements TraceOwner {
   resume: (() => void) | undefined;
   /** Set while it runs a program that can be abandoned and resumed. */
   journal: Journal | undefined;
+  /**
+   * It loses its turn only in `betweenCalls`, or when it must wait. So the only calls that are abandoned and made
+   * again are those that can wait, and the others need not be written for it.
+   */
+  keepsTurnInCalls = false;
   waiting: Wait | undefined;
   /** Its parent stays inside `rt.fork` until it ends. */
   holdsParent = false;
@@ -200,6 +205,11 @@ export class Process implements TraceOwner {
   compute(): void {
     this.countCall();
     if (this.machine.scheduler) this.gate.attend();
+  }
+
+  /** Signals and other processes may have their turn, after `prepare`. */
+  betweenCalls(prepare: () => void): void {
+    this.gate.attendBetweenCalls(prepare);
   }
 
   /** The first reason to halt is the one that stays. */

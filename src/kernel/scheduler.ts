@@ -34,6 +34,7 @@ export class Scheduler {
   /** A process that the scheduler runs has been given a new program, which may or may not be resumable. */
   startAfresh(process: Process, isResumable: boolean): void {
     process.journal = isResumable && process.resume ? new Journal() : undefined;
+    process.keepsTurnInCalls = false;
   }
 
   /** Queues a new process. Under `child-first` its parent must then call `giveWayToChild`. */

@@ -62,6 +62,8 @@ export class Signals {
   private blocked: SignalMask;
   private pending: Pending[] = [];
   private isStopped = false;
+  /** While it waits under another mask, the one that a handler leaves behind. */
+  private usualMask: SignalMask | undefined;
 
   constructor(
     private readonly process: Process,
@@ -90,6 +92,15 @@ export class Signals {
 
   set mask(mask: SignalMask) {
     this.blocked = mask & ~UNCATCHABLE;
+  }
+
+  /** Changes the mask until a handler has run, or until `restoreMask`. */
+  lendMask(mask: SignalMask): void {
+    [this.usualMask, this.mask] = [this.mask, mask];
+  }
+
+  restoreMask(): void {
+    [this.usualMask, this.mask] = [undefined, this.usualMask ?? this.mask];
   }
 
   actionOf(signal: number): Action {
@@ -173,9 +184,10 @@ export class Signals {
     const { signal } = next;
     this.pending.splice(this.pending.indexOf(next), 1);
     if (this.ignores(signal)) return this.take();
-    const { mask } = this;
+    const mask = this.usualMask ?? this.mask;
     const action = this.actionOf(signal);
     if (typeof action.handler === 'function') {
+      this.usualMask = undefined;
       this.mask |= action.mask | (action.flags & SA_NODEFER ? 0n : maskOf(signal));
       if (action.flags & SA_RESETHAND) this.setAction(signal, DEFAULT);
     }
@@ -188,6 +200,8 @@ export class Signals {
       return stopsByDefault(signal) ? this.stop(signal) : process.end({ status: null, signal: signalName(signal) });
     }
     try {
+      // Linux stacks up the handlers of all that are due, so the last one runs first.
+      this.deliver();
       process.outsideLibrary(() => (flags & SA_SIGINFO ? handler(signal, info) : handler(signal)));
     } catch (error) {
       // `longjmp` out of a handler leaves the signal blocked, as in C. JavaScript has no `siglongjmp` to mend that.

@@ -27,10 +27,12 @@ export interface SystemRequest extends Attempt {
 
 type Body = (size: number) => number;
 
+type Turn = 'idle' | 'over' | 'goes on';
+
 /** What is to be done before the process goes back to its own code. */
 interface Aftermath {
   readonly interruption: number;
-  readonly turn: 'idle' | 'over' | 'goes on';
+  readonly turn: Turn;
 }
 
 export class SystemGate {
@@ -40,6 +42,8 @@ export class SystemGate {
   unreported: { readonly fd: number | undefined; readonly count: number } | undefined;
   /** How a signal has interrupted the call that was just made, or 0. */
   private interruption = 0;
+  /** What the scheduler has yet to count. */
+  private work = 0;
 
   constructor(private readonly process: Process) {}
 
@@ -56,9 +60,20 @@ export class SystemGate {
 
   /** Gives others their turn if it has come, and delivers signals. True if the last call is to be made again. */
   attend(): boolean {
-    const { process } = this;
-    const aftermath = process.once(this.takeAftermath);
+    return this.settle(this.process.once(this.afterWork));
+  }
+
+  /** The same, for a process that `keepsTurnInCalls`. `prepare` runs only if there is something to do. */
+  attendBetweenCalls(prepare: () => void): void {
+    const aftermath = this.process.once(this.takeAftermath);
+    if (!aftermath) return;
+    prepare();
+    this.settle(aftermath);
+  }
+
+  private settle(aftermath: Aftermath | undefined): boolean {
     if (!aftermath) return false;
+    const { process } = this;
     const { interruption, turn } = aftermath;
     if (turn === 'idle') process.machine.scheduler!.idle(process);
     else if (turn === 'over') process.machine.scheduler!.giveWay(process);
@@ -77,14 +92,26 @@ export class SystemGate {
     }
   }
 
-  private readonly takeAftermath = (): Aftermath | undefined => {
-    const { interruption, isIdle, process } = this;
-    const { scheduler } = process.machine;
-    const turn = scheduler?.countWork() ? 'over' : scheduler && isIdle ? 'idle' : 'goes on';
-    this.interruption = 0;
-    this.isIdle = false;
-    return turn !== 'goes on' || process.signals.isDue ? { interruption, turn } : undefined;
+  private readonly afterWork = (): Aftermath | undefined => {
+    this.work++;
+    return this.aftermathOf(this.process.keepsTurnInCalls ? 'goes on' : this.takeTurn());
   };
+
+  private readonly takeAftermath = (): Aftermath | undefined => this.aftermathOf(this.takeTurn());
+
+  private aftermathOf(turn: Turn): Aftermath | undefined {
+    const { interruption } = this;
+    this.interruption = 0;
+    return turn !== 'goes on' || this.process.signals.isDue ? { interruption, turn } : undefined;
+  }
+
+  private takeTurn(): Turn {
+    const { scheduler } = this.process.machine;
+    let turn: Turn = scheduler && this.isIdle ? 'idle' : 'goes on';
+    for (; this.work > 0; this.work--) if (scheduler?.countWork()) turn = 'over';
+    this.isIdle = false;
+    return turn;
+  }
 
   /** If the call has been made before, its results are handed over again. */
   private journaled(journal: Journal, request: SystemRequest, body: Body): number {

@@ -52,6 +52,7 @@ export function exit(libc: Libc, status: number, reason?: string): never {
   const { process } = libc;
   const { trace } = libc.machine;
   process.countCall();
+  libc.exitStatus = status;
   process.repeat(() => {
     const handler = process.once(() => libc.exitHandlers.pop());
     return handler ? void handler() : true;
@@ -101,7 +102,9 @@ export function runToEnd(gate: Gate, name: string, program: { main: () => unknow
       else {
         // The first process passes on the very error of a child that the scheduler ran.
         const isPassedOn = process.resume !== undefined && error instanceof Error;
-        machine.haltAll(isPassedOn ? error : new StdioSimError('the process has ended with an exception', { cause: error }));
+        machine.haltAll(
+          isPassedOn ? error : new StdioSimError('the process has ended with an exception', { cause: error }),
+        );
         throw error;
       }
     }

@@ -66,6 +66,8 @@ export class Libc implements ProcessLibrary {
   readonly forkedStreams = new Set<Stream>();
   readonly attachments: Set<Attachment>;
   readonly exitHandlers: (() => void)[];
+  /** What `exit` was given. */
+  exitStatus = 0;
   readonly stdin: Stream;
   readonly stdout: Stream;
   readonly stderr: Stream;

@@ -25,9 +25,14 @@ function acquire(process: Process, node: Node, lock: Lock, waits: boolean): numb
   const { locks } = process.machine.disk;
   if (locks.obstacle(node, lock)) {
     if (!waits) return -Errno.EAGAIN;
+    const isOfProcess = lock.owner === process.descriptors;
+    if (isOfProcess && !locks.awaited.has(lock.owner) && locks.wouldDeadlock(node, lock)) return -Errno.EDEADLK;
+    if (isOfProcess) locks.awaited.set(lock.owner, [node, lock]);
     const alone = 'a lock would be awaited for ever: its holder never gives it up';
-    if (!process.wait({ ready: () => !locks.obstacle(node, lock), what: 'a lock on a file', alone })) return -INTERRUPTED;
+    process.wait({ ready: () => !locks.obstacle(node, lock), what: 'a lock on a file', alone });
   }
+  locks.awaited.delete(lock.owner);
+  if (locks.obstacle(node, lock)) return -INTERRUPTED;
   locks.take(node, lock);
   return 0;
 }

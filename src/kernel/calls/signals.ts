@@ -44,9 +44,10 @@ export function pause(process: Process): number {
 /** Waits under another mask. A signal that this unblocks is not delivered before the wait has begun. */
 export function waitUnderMask(process: Process, mask: SignalMask, wait: () => number): number {
   const { signals } = process;
-  const earlier = process.once(() => [signals.mask, (signals.mask = mask)][0]);
+  process.once(() => signals.lendMask(mask));
   const result = wait();
-  sigprocmask(process, SIG_SETMASK, earlier);
+  process.once(() => signals.restoreMask());
+  process.deliverSignals();
   return result;
 }
 

@@ -38,6 +38,11 @@ export class ProgramPort {
     return this.gate.process.halt !== undefined;
   }
 
+  /** What was given to the `exit` that is under way. */
+  get exitStatus(): number {
+    return this.gate.libc.exitStatus;
+  }
+
   /** Of the locale that `setlocale` chose. */
   get encoding(): Encoding {
     return this.gate.libc.encoding;

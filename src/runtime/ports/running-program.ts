@@ -28,10 +28,12 @@ export class RunningProgram {
     return this.process.step(code);
   }
 
-  /** Serves one call of the program's. */
-  round<T>(call: () => T): T {
-    const { journal } = this.process;
-    return journal ? journal.round(call) : call();
+  /** Serves one call of the program's. If others get a turn or a handler runs before it, `prepare` comes first. */
+  round<T>(call: () => T, prepare: () => void): T {
+    const { process } = this;
+    if (!process.journal) return call();
+    process.keepsTurnInCalls = true;
+    return process.journal.round(() => (process.betweenCalls(prepare), call()));
   }
 
   /** Sends the next call on each stream through the gate, which notes the stream's state. */

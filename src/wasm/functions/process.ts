@@ -59,6 +59,7 @@ export const processFunctions: HostFunctions = {
   _Exit: (g, status) => g.rt._exit(status),
   abort: (g) => g.rt.abort(),
   atexit: (g, handler) => g.rt.atexit(() => g.call(handler)),
+  on_exit: (g, handler, argument) => g.rt.atexit(() => g.call(handler, g.port.exitStatus, argument)),
   /** For the destructors of C++'s static objects. */
   __cxa_atexit: (g, handler, object) => g.rt.atexit(() => g.call(handler, object)),
 

@@ -64,7 +64,8 @@ export class Guest {
     this.files = parent ? [...parent.files] : [rt.stdin, rt.stdout, rt.stderr];
     this.constants = new Map(parent?.constants);
     this.constantsUsed = parent?.constantsUsed ?? 0;
-    this.thread = registers && new Thread(this.program, memory, registers);
+    this.thread =
+      registers && new Thread(this.program, memory, registers, () => (this.errno.pull(), this.windows.settle()));
     this.family = registers && Family.of(rt, pooled.pool.memoryLimit);
     this.family?.add(this);
     this.port.locateWith(

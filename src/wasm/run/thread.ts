@@ -40,6 +40,8 @@ export class Thread {
     private readonly program: RunningProgram,
     private readonly memory: Memory,
     private readonly registers: Registers,
+    /** Brings the host up to date with what the program has done by itself. */
+    private readonly catchUp: () => void,
   ) {}
 
   /** `code` must make just one call into the program. */
@@ -73,7 +75,7 @@ export class Thread {
     }
     this.inHost = true;
     try {
-      return this.program.round(call);
+      return this.program.round(call, this.catchUp);
     } catch (error) {
       if (error !== SUSPENSION && error !== CAPTURE) throw error;
       this.unwindsFor = error as Error;

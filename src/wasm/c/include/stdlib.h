@@ -22,6 +22,7 @@ char *ptsname(int);
 int mkstemps(char *, int), mkostemps(char *, int, int);
 char *mktemp(char *), *canonicalize_file_name(const char *);
 void *valloc(size_t);
+int on_exit(void (*)(int, void *), void *);
 int getloadavg(double *, int), ptsname_r(int, char *, size_t), rpmatch(const char *);
 #endif
 
