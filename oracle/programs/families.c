@@ -101,7 +101,7 @@ static void detached(void) {
   if (fork() == 0) {
     SHOW(setsid() == getpid() && getsid(0) == getpid());
     SHOW(setsid());
-    fflush(stdout), daemon(1, 0);
+    fflush(stdout), freopen("/dev/null", "w", stdout), daemon(1, 0);
     dprintf(ends[1], "%d %d\n", getsid(0) == getpid(), isatty(1)), _exit(0);
   }
   char line[16];

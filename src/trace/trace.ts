@@ -57,7 +57,8 @@ export class Trace implements TraceLog {
   }
 
   lose(count: number): void {
-    if (this.current && count > 0 && !this.owner.isReplaying) this.current.lost = (this.current.lost ?? 0) + count;
+    const { current, owner } = this;
+    if (current && count > 0 && !owner.isReplaying && !owner.isSuspending) current.lost = (current.lost ?? 0) + count;
   }
 
   listen(listener: TraceListener): void {

@@ -25,7 +25,19 @@ export class RunningProgram {
 
   /** Runs code of the program's, unless that was done before the wait. */
   step<T>(code: () => T): T {
+    // A `finally` block of the call that is being abandoned. It will run again when the call is over.
+    if (this.process.isSuspending) throw this.process.halt;
     return this.process.step(code);
+  }
+
+  /** Runs `round` until it returns false. After a wait only the last round is made again, on the same `state`. */
+  inRounds<State>(initial: State, round: (state: State) => boolean): State {
+    const state = this.process.once(() => initial);
+    this.process.repeat(() => {
+      if (this.isJournaled) this.closeFastPaths();
+      return round(state) ? undefined : true;
+    });
+    return state;
   }
 
   /** Serves one call of the program's. If others get a turn or a handler runs before it, `prepare` comes first. */

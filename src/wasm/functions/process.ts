@@ -101,6 +101,7 @@ export const processFunctions: HostFunctions = {
   getpgid: (g, pid) => g.port.getpgid(pid),
   setpgid: (g, pid, group) => g.port.setpgid(pid, group),
   setpgrp: (g) => g.port.setpgid(0, 0),
+  __sim_daemon_forks_twice: (g) => Number(g.dialect.signals.daemonForksTwice),
   getsid: (g, pid) => g.port.getsid(pid),
   setsid: (g) => g.port.setsid(),
 };

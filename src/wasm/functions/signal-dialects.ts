@@ -12,6 +12,8 @@ export interface SignalDialect {
   readonly strictSignalIsSystemV: boolean;
   /** The `si_code` with which `sigtimedwait` reports a signal from `raise`. */
   readonly raisedCode: number;
+  /** Whether `daemon` forks again after `setsid`, so that it does not lead its session. */
+  readonly daemonForksTwice: boolean;
   /** Whether `select` leaves in its timeout the time that was not used. */
   readonly selectCountsDown: boolean;
 }
@@ -37,6 +39,7 @@ export const glibcSignals: SignalDialect = {
   announce: (prefix, signal) => `${prefix ? `${prefix}: ` : ''}${glibcText(signal)}\n`,
   strictSignalIsSystemV: true,
   raisedCode: 0,
+  daemonForksTwice: false,
   selectCountsDown: true,
 };
 
@@ -49,5 +52,6 @@ export const muslSignals: SignalDialect = {
   },
   strictSignalIsSystemV: false,
   raisedCode: SI_TKILL,
+  daemonForksTwice: true,
   selectCountsDown: false,
 };

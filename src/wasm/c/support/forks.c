@@ -30,10 +30,17 @@ WEAK pid_t fork(void) {
   return errno = error, pid;
 }
 
-WEAK int daemon(int keeps_directory, int keeps_streams) {
+int __sim_daemon_forks_twice(void);
+
+static int leave_parent(void) {
   pid_t pid = fork();
   if (pid > 0) _exit(0);
-  if (pid < 0 || setsid() < 0 || (!keeps_directory && chdir("/"))) return -1;
+  return pid;
+}
+
+WEAK int daemon(int keeps_directory, int keeps_streams) {
+  if (leave_parent() || setsid() < 0 || (__sim_daemon_forks_twice() && leave_parent())) return -1;
+  if (!keeps_directory && chdir("/")) return -1;
   if (keeps_streams) return 0;
   int null = open("/dev/null", O_RDWR);
   if (null < 0) return -1;
