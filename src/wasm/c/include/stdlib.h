@@ -24,6 +24,20 @@ char *mktemp(char *), *canonicalize_file_name(const char *);
 void *valloc(size_t);
 int on_exit(void (*)(int, void *), void *);
 int getloadavg(double *, int), ptsname_r(int, char *, size_t), rpmatch(const char *);
+long long strtoq(const char *, char **, int);
+unsigned long long strtouq(const char *, char **, int);
+#endif
+
+#ifdef _GNU_SOURCE
+#define mkstemp64 mkstemp
+#define mkstemps64 mkstemps
+#define mkostemp64 mkostemp
+#define mkostemps64 mkostemps
+struct __locale_struct;
+long strtol_l(const char *, char **, int, struct __locale_struct *);
+unsigned long strtoul_l(const char *, char **, int, struct __locale_struct *);
+long long strtoll_l(const char *, char **, int, struct __locale_struct *);
+unsigned long long strtoull_l(const char *, char **, int, struct __locale_struct *);
 #endif
 
 __END_DECLS
