@@ -49,7 +49,13 @@ function scatter(stream: Stream, target: Uint8Array, at: number, direct: number,
 }
 
 /** Reads for a caller who wants `count` bytes. Returns how many it got, or 0 with a flag set. */
-function receive(stream: Stream, target: Uint8Array, at: number, count: number, scratch: Scratch = { bytes: NO_BYTES }): number {
+function receive(
+  stream: Stream,
+  target: Uint8Array,
+  at: number,
+  count: number,
+  scratch: Scratch = { bytes: NO_BYTES },
+): number {
   if (!beginReading(stream) || stream.eof) return 0;
   const direct = stream.size > 0 ? count - 1 : count;
   const got = scatter(stream, target, at, direct, scratch);

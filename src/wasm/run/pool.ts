@@ -13,7 +13,8 @@ const MOST_WIPED = 64 * 2 ** 20;
 const MOST_KEPT = 64;
 
 /** The imports that make at most one call on a stream, so that a wait cannot follow a use of a fast path. */
-const ONE_CALL = /^(__sim_(tick|allocating)|(f?(get|put)c|(get|put)char|f(get|put)s|fread|fwrite|f?(print|scan)f|feof|ferror)(_unlocked)?)$/;
+const ONE_CALL =
+  /^(__sim_(tick|allocating)|(f?(get|put)c|(get|put)char|f(get|put)s|fread|fwrite|f?(print|scan)f|feof|ferror)(_unlocked)?)$/;
 
 type Import = (a: number, b: number, c: number, d: number, e: number, f: number) => unknown;
 
@@ -24,7 +25,9 @@ export class PooledInstance {
 
   constructor(readonly pool: Pool) {
     const { module, variant, memoryLimit, isResumable } = pool;
-    this.instance = new Instance(module, variant, memoryLimit, (name) => (isResumable ? this.resumable(name) : this.plain(name)));
+    this.instance = new Instance(module, variant, memoryLimit, (name) =>
+      isResumable ? this.resumable(name) : this.plain(name),
+    );
   }
 
   private plain(name: string): Import {
@@ -40,7 +43,8 @@ export class PooledInstance {
 
   private resumable(name: string): Import {
     const plain = this.plain(name);
-    if (name === 'sbrk') return (size, ...rest) => (this.guest.family!.hasRoomFor(size) ? plain(size, ...rest) : this.refuse());
+    if (name === 'sbrk')
+      return (size, ...rest) => (this.guest.family!.hasRoomFor(size) ? plain(size, ...rest) : this.refuse());
     if (NEVER_SUSPEND.has(name)) return plain;
     const isOneCall = ONE_CALL.test(name);
     return (a, b, c, d, e, f) => {
