@@ -1,8 +1,10 @@
 import { buffers } from './buffers';
+import { charsets } from './charsets';
 import { clauses } from './clauses';
 import { conversions, formatted } from './conversions';
+import { cxx } from './cxx';
 import type { Suite } from './framework';
-import { iostream } from './iostream';
+import { compiledIostream, iostream } from './iostream';
 import { glibcLibrary, library } from './library';
 import { harmedPrograms, programs } from './programs';
 import { stdio } from './stdio';
@@ -20,6 +22,9 @@ export const suites: readonly Suite[] = [
   glibcLibrary,
   clauses,
   iostream,
+  compiledIostream,
+  charsets,
+  cxx,
   programs,
   harmedPrograms,
 ];

@@ -5,11 +5,13 @@
 #include <cstdlib>
 #include <exception>
 #include <functional>
+#include <map>
 #include <new>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <typeinfo>
+#include <unordered_map>
 #include <vector>
 
 #include "scenarios.h"
@@ -100,6 +102,19 @@ SCENARIO(library) {
   tell([] { std::function<void()>()(); });
   std::set_new_handler([] { throw 9; });
   tell([] { volatile size_t most = size_t(-1) / 2; operator delete(operator new(most)); });
+}
+
+static void show_text(void (*action)()) {
+  try { action(); } catch (const std::exception &error) { say(error.what()); }
+}
+SCENARIO(texts) {
+  show_text([] { (void)std::vector<long long>(3).at(5); });
+  show_text([] { const std::string text = "ab"; (void)text.at(1), (void)text.at(2); });
+  show_text([] { std::string text = "abc"; text.at(0) = 'A', say(text.substr(3).append(text.substr(0, 2)).c_str()), (void)text.substr(4); });
+  show_text([] { (void)std::map<int, int>().at(1); });
+  show_text([] { (void)std::unordered_map<int, int>().at(1); });
+  show_text([] { (void)std::stoul("99999999999999999999"); });
+  show_text([] { throw std::bad_alloc(); });
 }
 
 static int once() {

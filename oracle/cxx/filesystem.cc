@@ -114,5 +114,6 @@ SCENARIO(walks) {
     if (entry->path().filename() == "inner") entry.disable_recursion_pending();
   }
   cout << seen << ' ' << deepest << fs::directory_entry("tree").is_directory() << fs::temp_directory_path() << endl;
+  fs::current_path(".."), fs::remove_all("room");
   fs::rename("missing", "file");
 }

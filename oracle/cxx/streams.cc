@@ -198,6 +198,22 @@ SCENARIO(derived_buffers) {
   ostream(&logger) << "one" << endl << "two " << 2 << endl;
 }
 
+template <class Stream> struct Belated : Stream {
+  stringbuf text{"7"};
+  Belated() { cout << this->bad() << this->width() << this->precision(), this->rdbuf(&text); }
+};
+
+SCENARIO(derived_streams) {
+  Belated<ostream> out;
+  Belated<istream> in;
+  Belated<iostream> both;
+  out << 1.5, both << 8, in >> setfill('#');
+  cout << out.text.str() << char(in.get()) << char(both.get()) << in.fill() << '\n';
+  string kept = "kept";
+  in >> quoted(kept);
+  cout << kept << in.fail() << '\n';
+}
+
 struct Thousands : numpunct<char> {
   char do_thousands_sep() const override { return '.'; }
   char do_decimal_point() const override { return ','; }
@@ -240,6 +256,40 @@ SCENARIO(wide_files) {
   wstring first;
   wistringstream(L"a\u2003b") >> first;
   printf("%d\n", int(first.size()));
+}
+
+/** Capitals are written as small letters between < and >. */
+struct Shifting : codecvt<char, char, mbstate_t> {
+  static char &is_upper(mbstate_t &state) { return reinterpret_cast<char &>(state); }
+  bool do_always_noconv() const noexcept override { return false; }
+  int do_encoding() const noexcept override { return -1; }
+  int do_max_length() const noexcept override { return 2; }
+  result do_out(mbstate_t &state, const char *from, const char *end, const char *&taken, char *to, char *, char *&made) const override {
+    for (taken = from, made = to; taken < end; *made++ = tolower(*taken++))
+      if (!!isupper(*taken) != is_upper(state)) *made++ = (is_upper(state) ^= 1) ? '<' : '>';
+    return ok;
+  }
+  result do_in(mbstate_t &state, const char *from, const char *end, const char *&taken, char *to, char *limit, char *&made) const override {
+    for (taken = from, made = to; taken < end && made < limit; taken++) {
+      if (*taken == '<' || *taken == '>') is_upper(state) = *taken == '<';
+      else *made++ = is_upper(state) ? toupper(*taken) : *taken;
+    }
+    return taken < end ? partial : ok;
+  }
+  result do_unshift(mbstate_t &state, char *to, char *, char *&made) const override {
+    made = to;
+    return is_upper(state) ? is_upper(state) = 0, *made++ = '>', ok : noconv;
+  }
+};
+
+SCENARIO(shift_states) {
+  fstream file;
+  file.imbue(locale(locale(), new Shifting)), file.open("f", ios::in | ios::out | ios::trunc);
+  file << "aB" << flush << "CdE";
+  string word;
+  file.seekg(0), file >> word;
+  file.clear(), file.seekp(0, ios::end), file << 'F', file.close();
+  cout << word << ' ' << content("f") << file.fail() << '\n';
 }
 
 SCENARIO(gnu_buffers) {

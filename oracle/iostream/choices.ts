@@ -11,13 +11,25 @@ export const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text)
 export const codePoints = (text: string): Uint32Array => Uint32Array.from(text, (c) => c.codePointAt(0)!);
 const NEWLINE = 10;
 
+const anyBuffer = (r: Chooser): ReplayStep[] => (r.below(2) ? [] : [['pubsetbuf', r.pick(0, 0, 2, 16, 200, 4096)]]);
+
 export function openFile(r: Chooser, mode: number, charType = 'char', locale?: string): ReplayStep[] {
   return [
     ['make', charType, 'filebuf', 0, 0],
     ...(locale ? [['imbue', locale] as const] : []),
-    ...(r.below(2) ? [] : [['pubsetbuf', r.pick(0, 0, 2, 16, 200, 4096)] as const]),
+    ...anyBuffer(r),
     ['open', mode],
   ];
+}
+
+export function openEncoded(
+  r: Chooser,
+  mode: number,
+  charType: string,
+  internal: string,
+  external: string,
+): ReplayStep[] {
+  return [['make', `encoded-${charType}`, internal, external], ...anyBuffer(r), ['open', mode]];
 }
 
 export function output(r: Chooser, make: TextMaker): ReplayStep {

@@ -1,8 +1,8 @@
 import { ios } from '../../src/iostream';
-import type { Chooser, Family } from '../framework';
+import { bytesOf, type Chooser, type Family } from '../framework';
 import { readFault, type Scenario, several, size, sometimes, type ReplayStep, text, wideText } from '../replay';
 import { anyStep, backUp, codePoints, extraction, format, input, insertion, openFile, output } from './choices';
-import { passingWriteFault, seek, type TextMaker, tokens, utf8 } from './choices';
+import { openEncoded, passingWriteFault, seek, type TextMaker, tokens, utf8 } from './choices';
 
 const BOTH = ios.in | ios.out;
 const UTF8 = 'C.UTF-8';
@@ -16,6 +16,27 @@ const shortText: TextMaker = (r, length) => text(r, length % 700);
 const shortWideText: TextMaker = (r, length) => wideText(r, length % 700);
 const mix = (r: Chooser, make: TextMaker): ReplayStep[] => several(r, () => [...anyStep(r, make), ...anyStep(r, make)]);
 
+/** Lines of letters that CP1251 and KOI8-R both have, in other places. */
+const russian = (r: Chooser, length: number): Uint8Array => text(r, length).map((c) => (c > 110 ? c + 0x70 : c));
+
+/** With traits of its own, libstdc++'s `ignore(1)` looks further, and a `getline` that fails counts one less. */
+function encodedInput(r: Chooser): ReplayStep {
+  const step = input(r);
+  return step[0] === 'getline' || (step[0] === 'ignore' && step[1] === 1) ? ['get'] : step;
+}
+
+/** It has no step that makes a position, which would carry an empty state. */
+function encodedStep(r: Chooser): ReplayStep[] {
+  return r.pick<ReplayStep[][]>(
+    [encodedInput(r)],
+    [output(r, text)],
+    [['write', russian(r, size(r))]],
+    [['unget']],
+    [[r.pick('flush', 'sync', 'inAvail', 'tellg')]],
+    [[r.pick('seekg', 'seekp'), ...r.pick([size(r), ios.beg], [r.below(9) - 4, ios.cur], [0, ios.end])]],
+  );
+}
+
 /** Begins a scenario on a string buffer of either character type. */
 function onString(r: Chooser, mode: number): { start: ReplayStep[]; wide: boolean } {
   const wide = r.below(3) === 0;
@@ -23,11 +44,11 @@ function onString(r: Chooser, mode: number): { start: ReplayStep[]; wide: boolea
 }
 
 export const families: Record<string, Family<Scenario>> = {
-  modes: Array.from({ length: 128 }, (_, bits) => ({
-    content: bits & 64 ? utf8('old') : undefined,
+  modes: Array.from({ length: 256 }, (_, bits) => ({
+    content: bits & 128 ? utf8('old') : undefined,
     steps: [
       ['make', 'char', 'filebuf', 0, 0],
-      ['open', bits & 63],
+      ['open', bits & 127],
       ['tellp'],
       ['get'],
       CLEAR,
@@ -172,6 +193,43 @@ export const families: Record<string, Family<Scenario>> = {
       CLOSE,
     ],
   }),
+  'enc-filebuf': (r) => ({
+    content: russian(r, size(r) + size(r)),
+    faults: sometimes(r, readFault(r)),
+    steps: [
+      ...openEncoded(r, r.pick(BOTH, BOTH, ios.in, ios.out, ios.app), 'char', 'CP1251', r.pick('KOI8-R', 'CP1251')),
+      ...several(r, () => [...encodedStep(r), ...sometimes(r, CLEAR)]),
+      CLOSE,
+    ],
+  }),
+  // libstdc++ leaves room for one byte a character, so it can write no other encoding.
+  'enc-wide-write': (r) => ({
+    faults: sometimes(r, passingWriteFault(r)),
+    steps: [
+      ...openEncoded(r, ios.out, 'wchar_t', 'UCS-4LE', r.pick('ISO-8859-1', 'CP850')),
+      ...several(
+        r,
+        () => [['write', Uint32Array.from(russian(r, size(r)))], ...sometimes(r, ['flush'])] as ReplayStep[],
+      ),
+      CLOSE,
+    ],
+  }),
+  'enc-wide-read'(r) {
+    const characters = String.fromCodePoint(...wideText(r, size(r) + size(r)));
+    const [name, bytes] = r.pick(
+      ['UTF-8', utf8(characters)],
+      ['UTF-16LE', new Uint8Array(Buffer.from(characters, 'utf16le'))],
+      ['UCS-4LE', bytesOf(codePoints(characters))],
+      ['KOI8-R', russian(r, characters.length)],
+    );
+    // libstdc++ takes each byte that is left for a character, so its `readsome` would wait for more than there is.
+    const steps = several(r, () => [encodedInput(r), ...sometimes(r, CLEAR)]).filter(([op]) => op !== 'readsome');
+    return {
+      content: bytes,
+      faults: sometimes(r, readFault(r)),
+      steps: [...openEncoded(r, ios.in, 'wchar_t', 'UCS-4LE', name), ...steps, CLOSE],
+    };
+  },
   'stdio-sync-filebuf': (r) => ({
     content: content(r),
     steps: [

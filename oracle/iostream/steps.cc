@@ -1,8 +1,10 @@
-// The steps of an iostream scenario, on libstdc++. The first step makes the one stream that the others use.
+// The steps of an iostream scenario. The first step makes the one stream that the others use.
+// It is also compiled for the simulation, where a `long` has 32 bits, so the scenarios' `long` is a `long long`.
 #include <fcntl.h>
 #include <unistd.h>
 
 #include <cstring>
+#include <ext/enc_filebuf.h>
 #include <ext/stdio_filebuf.h>
 #include <ext/stdio_sync_filebuf.h>
 #include <fstream>
@@ -22,25 +24,31 @@ template <class F> static void with_type(const char *op, F f) {
   OP("unsigned-short") f((unsigned short)0);
   OP("int") f(int{});
   OP("unsigned") f(unsigned{});
-  OP("long") f(long{});
-  OP("unsigned-long") f(0ul);
+  OP("long") f(0ll);
+  OP("unsigned-long") f(0ull);
   OP("float") f(float{});
   OP("double") f(double{});
   else _exit(64);
 }
 
-template <class C> struct Steps {
-  using String = std::basic_string<C>;
-  std::basic_iostream<C> s{nullptr};
-  std::basic_filebuf<C> *file;
-  std::basic_stringbuf<C> *text;
+template <class C, class Traits = std::char_traits<C>> struct Steps {
+  using String = std::basic_string<C, Traits>;
+  std::basic_iostream<C, Traits> s{nullptr};
+  std::basic_filebuf<C, Traits> *file;
+  std::basic_stringbuf<C, Traits> *text;
   C in[MAX_BYTES];
   long result, size;
 
   void keep(const void *data, long bytes) { memmove(in, data, size = bytes); }
   void keep(const String &value) { keep(value.data(), value.size() * sizeof(C)); }
 
-  void make(const char *op) {
+  void make(const char *op, __gnu_cxx::encoding_char_traits<C>) {
+    __gnu_cxx::encoding_state state(op, word());
+    s.rdbuf(file = new __gnu_cxx::enc_filebuf<C>(state));
+    file->pubimbue(std::locale(std::locale(), new std::codecvt<C, char, __gnu_cxx::encoding_state>));
+  }
+
+  void make(const char *op, std::char_traits<C>) {
     auto mode = ios::openmode(number());
     long buffer = number();
     if (is(op, "filebuf")) s.rdbuf(file = new std::basic_filebuf<C>);
@@ -89,10 +97,10 @@ template <class C> struct Steps {
     OP("insertText") s << (C *)bytes();
     OP("insertChar") s << C(number());
     OP("insertQuoted") s << std::quoted((C *)bytes());
-    OP("insertBuffer") { std::basic_stringbuf<C> source((C *)bytes()); s << &source; }
+    OP("insertBuffer") { std::basic_stringbuf<C, Traits> source((C *)bytes()); s << &source; }
     OP("insert") with_type(word(), [&](auto type) {
       using T = decltype(type);
-      s << (std::is_floating_point_v<T> ? T(strtod(word(), nullptr)) : T(strtoul(word(), nullptr, 10)));
+      s << (std::is_floating_point_v<T> ? T(strtod(word(), nullptr)) : T(strtoull(word(), nullptr, 10)));
     });
     else return false;
     return true;
@@ -101,9 +109,9 @@ template <class C> struct Steps {
   void input(const char *op) {
     long a;
     String value(1, '?');
-    std::basic_stringbuf<C> target;
-    if (is(op, "get")) result = s.get();
-    OP("peek") result = s.peek();
+    std::basic_stringbuf<C, Traits> target;
+    if (is(op, "get")) result = int(s.get());
+    OP("peek") result = int(s.peek());
     OP("unget") s.unget();
     OP("putback") s.putback(number());
     OP("gcount") result = s.gcount();
@@ -122,7 +130,7 @@ template <class C> struct Steps {
     OP("extractBuffer") { s >> &target; keep(target.str()); }
     OP("extract") with_type(word(), [&](auto cell) {
       s >> (cell = 1);
-      std::conditional_t<std::is_floating_point_v<decltype(cell)>, double, long> widened = cell;
+      std::conditional_t<std::is_floating_point_v<decltype(cell)>, double, long long> widened = cell;
       keep(&widened, sizeof widened);
     });
     else _exit(64);
@@ -131,7 +139,7 @@ template <class C> struct Steps {
   void step(const char *op) {
     result = 0, size = -1;
     try {
-      if (is(op, "make")) make(word());
+      if (is(op, "make")) make(word(), Traits());
       else if (!control(op) && !output(op)) input(op);
     } catch (const ios::failure &) {
       result = -99, size = -1;
@@ -140,10 +148,20 @@ template <class C> struct Steps {
   }
 };
 
+template <class... Types> static void step_on(const char *op) {
+  static Steps<Types...> steps;
+  steps.step(op);
+}
+
 void step(const char *op) {
-  static Steps<char> narrow;
-  static Steps<wchar_t> wide;
-  static bool is_wide;
-  if (is(op, "make")) is_wide = is(word(), "wchar_t");
-  is_wide ? wide.step(op) : narrow.step(op);
+  using __gnu_cxx::encoding_char_traits;
+  static void (*chosen)(const char *);
+  if (is(op, "make")) {
+    const char *op = word();
+    if (is(op, "char")) chosen = step_on<char>;
+    OP("wchar_t") chosen = step_on<wchar_t>;
+    OP("encoded-char") chosen = step_on<char, encoding_char_traits<char>>;
+    OP("encoded-wchar_t") chosen = step_on<wchar_t, encoding_char_traits<wchar_t>>;
+  }
+  chosen(op);
 }

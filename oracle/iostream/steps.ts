@@ -77,6 +77,8 @@ function handlers(s: io.Iostream, wide: boolean): Record<string, Handler> {
     seekgTo: (position: number) => s.seekg(position),
     seekpTo: (position: number) => s.seekp(position),
     pubseekoff: (offset: number, direction: number) => buffer.pubseekoff(offset, direction),
+    get: () => s.get() | 0,
+    peek: () => s.peek() | 0,
     inAvail: () => buffer.inAvail(),
     endl: () => s.insert(io.endl),
     insertText: (text: io.Units) => s.insert(wide ? String.fromCodePoint(...text) : new TextDecoder().decode(text)),
@@ -112,8 +114,13 @@ export const stepper: Stepper<ReplayStep> = (rt) => {
   function perform([op, ...args]: ReplayStep): Outcome {
     if (op === 'make') {
       const [charType, kind, mode, size] = args as [string, string, number, number];
-      s = new io.Iostream(bufferOfKind(rt, charType === 'wchar_t', kind, mode, size));
-      special = handlers(s, charType === 'wchar_t');
+      const wide = charType.endsWith('wchar_t');
+      s = new io.Iostream(
+        charType.startsWith('encoded')
+          ? new io.EncFilebuf(rt, new io.EncodingState(kind, args[2] as string))
+          : bufferOfKind(rt, wide, kind, mode, size),
+      );
+      special = handlers(s, wide);
       return [0];
     }
     // Any other step is the member of that name.

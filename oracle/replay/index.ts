@@ -1,5 +1,6 @@
 // Suites whose cases are steps on a stream, compared down to the system calls that each step makes.
 import type { Suite } from '../framework';
+import { compileSteps, observeCompiled } from './compiled';
 import { realObserver } from './real';
 import { answerOf, describeScenario, type Scenario, type ReplayStep } from './scenario';
 import { observeSimulated, type Stepper } from './simulated';
@@ -14,7 +15,8 @@ interface ReplayOptions<S extends ReplayStep> extends Pick<
 > {
   /** The C or C++ file that defines `step`, as replay.h declares it. */
   readonly stepsFile: string;
-  readonly stepper: Stepper<S>;
+  /** Without one, the file of steps is itself compiled for the simulation. */
+  readonly stepper?: Stepper<S>;
 }
 
 export function replaySuite<S extends ReplayStep>({
@@ -29,7 +31,11 @@ export function replaySuite<S extends ReplayStep>({
       const observe = realObserver(stepsFile, libc);
       return cases.map((scenario) => answerOf(scenario, observe));
     },
-    simulated: (scenario, libc) => answerOf(scenario, (run) => observeSimulated(run, stepper, libc)),
+    async simulated(scenario, libc) {
+      if (stepper) return answerOf(scenario, (run) => observeSimulated(run, stepper, libc));
+      const main = await compileSteps(stepsFile);
+      return answerOf(scenario, (run) => observeCompiled(run, main, libc));
+    },
     describe: describeScenario,
   };
 }

@@ -1,4 +1,4 @@
-import { createRuntime, LC_ALL, type Runtime } from '../../src';
+import { createRuntime, LC_ALL, type Runtime, type TraceEvent } from '../../src';
 import { fnv1a, type LibcName } from '../framework';
 import type { Observation, Scenario, ReplayStep, StepOutcome } from './scenario';
 
@@ -9,6 +9,11 @@ export type StepReport = Omit<StepOutcome, 'data' | 'calls'> & { readonly stored
 export type Stepper<S extends ReplayStep> = (rt: Runtime) => (step: S) => StepReport;
 
 const LOGGED_CALLS = ['read', 'write', 'lseek'];
+
+/** The calls that traps.h logs, and its words for them. */
+export const isLogged = ({ layer, call }: TraceEvent): boolean => layer === 'kernel' && LOGGED_CALLS.includes(call);
+export const spellCall = ({ call, size, result }: TraceEvent): string =>
+  call === 'lseek' ? `lseek=${result}` : `${call}(${size})=${result}`;
 
 export function observeSimulated<S extends ReplayStep>(
   scenario: Scenario<S>,
@@ -21,9 +26,7 @@ export function observeSimulated<S extends ReplayStep>(
   const newCalls = (): string[] => {
     const events = rt.trace.events.slice(seen);
     seen += events.length;
-    return events
-      .filter(({ layer, call }) => layer === 'kernel' && LOGGED_CALLS.includes(call))
-      .map(({ call, size, result }) => (call === 'lseek' ? `lseek=${result}` : `${call}(${size})=${result}`));
+    return events.filter(isLogged).map(spellCall);
   };
 
   const outcomes: StepOutcome[] = [];

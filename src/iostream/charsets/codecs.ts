@@ -15,6 +15,8 @@ export interface Codec {
   /** The bytes in every character, or 0 if that varies. Only a fixed width allows seeking by an offset. */
   readonly width: number;
   readonly maxLength: number;
+  /** The bytes that a refill reads for each character that it has room for, where `width` does not decide. */
+  readonly readWidth?: number;
   /** A locale's codec takes bad bytes for the end of the file, if a further read finds nothing after them. */
   readonly forgivesBadEnding?: boolean;
   /** For text that opens with a byte order mark: the codecs that the mark chooses from, the default first. */
@@ -23,6 +25,10 @@ export interface Codec {
   readonly internal?: Codec;
   /** For a facet, which must see a whole run at once. Undefined if the run cannot be converted. */
   encodeRun?(units: Units): Uint8Array | undefined;
+  /** For a facet, which may have shift states: the bytes that lead back to the first. Undefined if it cannot. */
+  unshift?(): Uint8Array | undefined;
+  /** Forgets the shift state. */
+  reset?(): void;
   /** Stores the character's bytes at `at`. Returns their number, or `INVALID`. */
   encode(code: number, target: Uint8Array, at: number): number;
   /** Takes a character, or stays put and returns `INVALID` or `INCOMPLETE`. With `last`, no more bytes will come. */

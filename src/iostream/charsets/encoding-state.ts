@@ -1,6 +1,6 @@
 import { ArgumentError, checkString, describe, suggest } from '../../base';
 import { INVALID } from '../../text';
-import { NEWLINE } from '../chars';
+import { type CharType, NARROW, NEWLINE, WIDE } from '../chars';
 import { asciiCodec, byteCodec, type Codec, ucs2, utf16, utf32, utf8Codec, withByteOrderMark } from './codecs';
 import { legacyCodec } from './legacy';
 
@@ -60,9 +60,14 @@ function codecNamed(argument: string, name: string): Codec {
   throw new ArgumentError(`EncodingState: ${argument}: unknown encoding ${describe(name)}; ${advice}`);
 }
 
-/** The codec of a file in `external`, for a program whose `char`s are in `internal`. */
-export function transcoding(internal: Codec, external: Codec): Codec {
-  return { ...external, internal, width: internal.width === 1 ? external.width : 0 };
+/**
+ * The codec of an `enc_filebuf`'s file. `internal` is that of the program's `char`s; wide characters are code points.
+ * Whatever the encodings, libstdc++ reads as many bytes as the buffer takes in memory.
+ */
+export function transcoding(chars: CharType, internal: Codec | undefined, external: Codec): Codec {
+  const readWidth = chars.bytes;
+  if (chars.wide || !internal) return { ...external, readWidth };
+  return { ...external, readWidth, internal, width: internal.width === 1 ? external.width : 0 };
 }
 
 /** `__gnu_cxx::encoding_state`: the encoding of the program's characters, and that of the file. */
@@ -85,7 +90,7 @@ export class EncodingState {
       throw new ArgumentError(`EncodingState: internal: unknown encoding ${describe(internal)}; ${fits}`);
     }
     const ofFile = codecNamed('external', this.#external);
-    this.codec = ofChars ? transcoding(ofChars, ofFile) : ofFile;
+    this.codec = transcoding(ofChars ? NARROW : WIDE, ofChars, ofFile);
   }
 
   good(): boolean {

@@ -1,5 +1,5 @@
 // The encoding of a compiled program's file: that of a `codecvt` facet, or of GNU's `encoding_state`.
-import { INCOMPLETE, INVALID } from '../../text';
+import { INCOMPLETE, INVALID, NO_BYTES } from '../../text';
 import { NARROW, type Units } from '../chars';
 import { byteCodec, type Codec } from '../charsets/codecs';
 import { findCodec, NO_CODEC, transcoding } from '../charsets/encoding-state';
@@ -17,10 +17,32 @@ const SPARE_BYTES = 8;
 /** `codecvt_base::result`. */
 const Result = { ok: 0, partial: 1, error: 2, noconv: 3 } as const;
 
-/** Runs the facet's `out` or `in` on a block that holds two counts, the room for its output, and then its input. */
-function convert(bridge: Bridge, way: number, facet: number, input: Units, room: number) {
-  const [outputAt, inputAt] = [8, 8 + 4 * Math.ceil(room / 4)];
+/** An `mbstate_t`. */
+const INITIAL_STATE: Uint8Array = new Uint8Array(8);
+const LONGEST_UNSHIFT = 128;
+
+interface Conversion {
+  readonly result: number;
+  /** The bytes of the input that it used. */
+  readonly taken: number;
+  /** The state that it left. */
+  readonly after: Uint8Array;
+  readonly output: ArrayBuffer;
+}
+
+/** Runs a member of the facet on a block that holds two counts, the state, the room for its output, and its input. */
+function convert(
+  bridge: Bridge,
+  way: number,
+  facet: number,
+  state: Uint8Array,
+  input: Units,
+  room: number,
+): Conversion {
+  const [stateAt, outputAt] = [8, 8 + state.length];
+  const inputAt = outputAt + 4 * Math.ceil(room / 4);
   const block = new Uint8Array(inputAt + input.byteLength);
+  block.set(state, stateAt);
   block.set(new Uint8Array(input.buffer, input.byteOffset, input.byteLength), inputAt);
   return bridge.lend(block, (address) => {
     const { memory } = bridge;
@@ -29,6 +51,7 @@ function convert(bridge: Bridge, way: number, facet: number, input: Units, room:
     return {
       result,
       taken,
+      after: new Uint8Array(memory.data.buffer.slice(address + stateAt, address + outputAt)),
       output: memory.data.buffer.slice(address + outputAt, address + outputAt + made) as ArrayBuffer,
     };
   });
@@ -36,6 +59,7 @@ function convert(bridge: Bridge, way: number, facet: number, input: Units, room:
 
 /** A forked child keeps its parent's codec, so the bridge is looked up at each use. */
 function facetCodec(running: () => Bridge, facet: number, width: number, maxLength: number): Codec {
+  let state = INITIAL_STATE;
   return {
     width: Math.max(width, 0),
     maxLength: Math.max(maxLength, 1),
@@ -43,11 +67,18 @@ function facetCodec(running: () => Bridge, facet: number, width: number, maxLeng
     encode: (code, target, at) => byteCodec.encode(code & 0xff, target, at),
     encodeRun(units) {
       const room = units.length * this.maxLength + SPARE_BYTES;
-      const { result, output } = convert(running(), Callback.encode, facet, units, room);
+      const { result, output, after } = convert(running(), Callback.encode, facet, state, units, room);
+      state = after;
       if (result === Result.noconv) return Uint8Array.from(units);
       return result === Result.error ? undefined : new Uint8Array(output);
     },
-    decode(cursor) {
+    unshift() {
+      const { result, output, after } = convert(running(), Callback.unshift, facet, state, NO_BYTES, LONGEST_UNSHIFT);
+      state = after;
+      return result === Result.error ? undefined : result === Result.noconv ? NO_BYTES : new Uint8Array(output);
+    },
+    reset: () => void (state = INITIAL_STATE),
+    decode(cursor, last) {
       const bridge = running();
       const { bytes } = bridge.kind.chars;
       const input = cursor.bytes.subarray(
@@ -55,13 +86,14 @@ function facetCodec(running: () => Bridge, facet: number, width: number, maxLeng
         Math.min(cursor.end, cursor.next + this.maxLength + SPARE_BYTES),
       );
       for (let room = 1; room <= MOST_UNITS; room++) {
-        const { result, taken, output } = convert(bridge, Callback.decode, facet, input, room * bytes);
+        const { result, taken, output, after } = convert(bridge, Callback.decode, facet, state, input, room * bytes);
         if (result === Result.noconv) return cursor.bytes[cursor.next++];
         const [first, ...more] = new (bytes === 1 ? Uint8Array : bytes === 2 ? Uint16Array : Uint32Array)(output);
         if (first === undefined && result === Result.error) return INVALID;
-        if (first === undefined) continue;
-        [cursor.next, cursor.spill] = [cursor.next + taken, more];
-        return first;
+        if (first === undefined && result !== Result.ok) continue;
+        [cursor.next, cursor.spill, state] = [cursor.next + taken, more, after];
+        // Bytes that only shift give no character.
+        return first ?? (taken > 0 && cursor.next < cursor.end ? this.decode(cursor, last) : INCOMPLETE);
       }
       return INCOMPLETE;
     },
@@ -80,7 +112,7 @@ const LOCALES = { [Facet.none]: UNCONVERTED, [Facet.classic]: CLASSIC, [Facet.ut
 function stateCodec({ program, kind }: Bridge, internal: number, external: number): Codec | undefined {
   const [ofChars, ofFile] = [findCodec(program.text(internal)), findCodec(program.text(external))];
   if (!ofChars || !ofFile) return undefined;
-  return kind.chars.wide ? ofFile : transcoding(ofChars, ofFile);
+  return transcoding(kind.chars, ofChars, ofFile);
 }
 
 export const encodingOperations: Record<string, Operation> = {

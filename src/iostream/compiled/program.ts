@@ -33,7 +33,7 @@ export interface CompiledProgram {
 // prettier-ignore
 export const Callback = {
   seekoff: 4, seekpos: 5, sync: 6, showmanyc: 7, xsgetn: 8, underflow: 9, uflow: 10, pbackfail: 11, xsputn: 12, overflow: 13,
-  allocate: 14, release: 15, resizeString: 16, classicLocale: 17, ctypeOf: 18, isSpace: 19, encode: 20, decode: 21,
+  allocate: 14, release: 15, resizeString: 16, classicLocale: 17, ctypeOf: 18, isSpace: 19, encode: 20, decode: 21, unshift: 22,
 } as const;
 
 /** How a locale's facet works. Only the program can run one of its own. */

@@ -9,9 +9,10 @@ import { beginInput } from '../streams/input';
 import { insertNumber, insertString } from '../streams/insertion';
 import { endl, ws } from '../streams/manipulators';
 import { beginOutput, endOutput } from '../streams/output';
+import { quoted } from '../streams/quoted';
 import { type NumberTypeName, Typed } from '../typed';
 import type { Bridge, Operation } from './bridge';
-import { crossing, ProgramFilebuf, ProgramSyncFilebuf } from './buffers';
+import { crossing, type ProgramBuffer, ProgramFilebuf, ProgramSyncFilebuf } from './buffers';
 import { roomAt, unitsAt } from './characters';
 import { Callback, IosLayout, type ProgramMemory } from './program';
 import type { ProgramStream } from './stream';
@@ -59,7 +60,8 @@ const text = ({ memory, kind }: Bridge, address: number, count: number): Units =
   unitsAt(memory, kind.chars, address, count);
 const room = ({ memory, kind }: Bridge, address: number, most: number): Units =>
   roomAt(memory, kind.chars, address, most);
-const bufferOrNull = (bridge: Bridge, address: number) => (address === 0 ? null : bridge.buffer(address));
+const bufferOrNull = (bridge: Bridge, address: number): ProgramBuffer | null =>
+  address === 0 ? null : bridge.buffer(address);
 
 /** A `ref` that knows whether it was stored into. */
 class Cell<T> implements Ref<T> {
@@ -211,6 +213,11 @@ export const streamOperations: Record<string, Operation> = {
   extractString: on((stream, bridge, address, resize) => {
     const cell = stringAt(bridge, address, resize);
     stream.traced('operator>>', [STRING], () => stream.withSpaces().extract(cell));
+  }),
+  /** `marks` is the address of the delimiter and the escape. */
+  extractQuoted: on((stream, bridge, address, resize, marks) => {
+    const text = quoted(stringAt(bridge, address, resize), bridge.memory.int(marks), bridge.memory.int(marks + 4));
+    stream.traced('operator>>', [text], () => stream.withSpaces().extract(text));
   }),
   extractBuffer: on((stream, bridge, address) => {
     const target = bufferOrNull(bridge, address);

@@ -94,6 +94,14 @@ export class Connection {
     return !isEof(this.overflowEof());
   }
 
+  /** Flushes, and leaves the encoding's shift state. */
+  endOutput(reason: string): boolean {
+    if (!this.flush(reason)) return false;
+    if (this.direction !== 'writing' || !this.converter) return true;
+    const bytes = this.converter.ending();
+    return bytes !== undefined && (bytes.length === 0 || this.file.write(bytes) === bytes.length);
+  }
+
   overflow(c: number): number {
     const { put, chars } = this;
     if (!this.writable || !this.stopReading()) return chars.eof;
@@ -201,7 +209,7 @@ export class Connection {
 
   /** `offset` counts bytes. */
   seek(offset: number, direction: number): number {
-    if (!this.flush('a seek flushes first')) return NO_POSITION;
+    if (!this.endOutput('a seek flushes first')) return NO_POSITION;
     const position = this.file.seek(offset, direction);
     if (position < 0) return NO_POSITION;
     this.converter?.movedTo(position);
@@ -211,7 +219,7 @@ export class Connection {
 
   /** Goes on in another encoding, from where the reader or the writer stands. */
   convertWith(converter: Converter): void {
-    if (!this.flush('the encoding changes')) return;
+    if (!this.endOutput('the encoding changes')) return;
     this.dropPutback();
     const { units, next, end, behind } = this.get;
     if (this.direction === 'reading')

@@ -62,9 +62,11 @@ export class Converter implements ByteCursor {
 
   /** Reads and decodes at least one character into `target`. Returns their number, 0 at the end, or -1. */
   fill(file: OpenFile, target: Units): number {
-    const share = target.length * (this.width || 1);
+    const share = target.length * (this.codec.readWidth ?? (this.width || 1));
     this.keepUndecoded(share + 2 * this.maxLength, target.length);
-    for (let wanted = share - (this.endsMidCharacter ? 0 : this.end); ; wanted = 1) {
+    // A locale's conversion takes the start of a character into its state. iconv leaves it in the buffer.
+    const held = this.endsMidCharacter && !this.codec.readWidth ? 0 : this.end;
+    for (let wanted = share - held; ; wanted = 1) {
       const got = wanted > 0 ? file.read(this.bytes.subarray(this.end, this.end + wanted)) : undefined;
       if (got === -1) return -1;
       this.end += got ?? 0;
@@ -92,6 +94,7 @@ export class Converter implements ByteCursor {
     this.endsMidCharacter = false;
     this.spill = [];
     this.atStart = position === 0;
+    this.codec.reset?.();
   }
 
   /** The bytes to write. If any character has none, it throws, and so none of them is written. */
@@ -108,6 +111,11 @@ export class Converter implements ByteCursor {
       throw writeFailure(`the file's encoding has no U+${codes[count].toString(16).toUpperCase().padStart(4, '0')}`);
     this.unfinishedIfWritten = rest;
     return bytes;
+  }
+
+  /** The bytes that must end a run of output. Undefined if the encoding cannot end here. */
+  ending(): Uint8Array | undefined {
+    return this.codec.unshift ? this.codec.unshift() : NO_BYTES;
   }
 
   /** Notes that what `encode` gave is in the file, with the mark if one was due. */

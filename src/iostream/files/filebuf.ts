@@ -74,10 +74,11 @@ export class Filebuf extends Streambuf {
     let flushed = false;
     let closed: boolean;
     try {
-      flushed = connection.flush('closing flushes');
+      flushed = connection.endOutput('closing flushes');
     } finally {
       if (!flushed) this.hostRuntime.trace.lose((connection.lost = unsentCount(this, connection)));
       this.#connect(undefined);
+      this.fileCodec()?.reset?.();
       closed = connection.close();
     }
     return flushed && closed ? this : null;

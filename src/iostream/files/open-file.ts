@@ -37,7 +37,11 @@ const MODES = new Map<number, readonly [string, number]>([
   [ios.in | ios.out | ios.trunc | ios.noreplace, ['w+x', BOTH | O_TRUNC | O_EXCL]],
 ]);
 
+/** C++23 allows it, but libstdc++ 12 has left it out. */
+const OVERLOOKED_MODE = ios.out | ios.trunc | ios.binary | ios.noreplace;
+
 function inStdio(mode: number): { text: string; flags: number } | undefined {
+  if ((mode & ~ios.ate) === OVERLOOKED_MODE) return undefined;
   const entry = MODES.get(mode & ~(ios.ate | ios.binary));
   return entry && { text: entry[0].replace(/x?$/, mode & ios.binary ? 'b$&' : '$&'), flags: entry[1] };
 }

@@ -20,7 +20,7 @@ struct __kind {
 /** As `Callback` in src/iostream/compiled/program.ts. */
 enum __callback {
   __seekoff = 4, __seekpos, __sync, __showmanyc, __xsgetn, __underflow, __uflow, __pbackfail, __xsputn, __overflow,
-  __allocate, __release, __resize_string, __classic_locale, __ctype_of, __is_space, __encode, __decode
+  __allocate, __release, __resize_string, __classic_locale, __ctype_of, __is_space, __encode, __decode, __unshift
 };
 
 /** `long` is as wide as `int` here, and `long double` is converted as a `double`. */

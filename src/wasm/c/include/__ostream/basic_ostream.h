@@ -76,8 +76,10 @@ public:
   basic_ostream &seekp(off_type __offset, ios_base::seekdir __way) { return __do("seekp", __offset, __way), *this; }
 
 protected:
+  /** As in libstdc++, a derived class may leave the buffer for later. */
+  basic_ostream() { this->init(0); }
   /** For `basic_iostream`, whose other base sets up the state. */
-  basic_ostream() {}
+  explicit basic_ostream(basic_iostream<_CharT, _Traits> &) {}
   basic_ostream(basic_ostream &&__other) { this->move(__other); }
   basic_ostream &operator=(basic_ostream &&__other) { return swap(__other), *this; }
   void swap(basic_ostream &__other) { basic_ios<_CharT, _Traits>::swap(__other); }

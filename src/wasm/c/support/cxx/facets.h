@@ -33,18 +33,20 @@ template <class C> bool is_space(void *ios, unsigned code) { return ctype_in<C>(
 /** The counts are in bytes. The input follows the room for the output. */
 struct Conversion {
   size_t taken, made;
+  mbstate_t state;
   char output[];
 };
 
-template <class C> int convert(bool is_output, void *facet, Conversion *job, size_t room, size_t input_size) {
+template <class C> int convert(int what, void *facet, Conversion *job, size_t room, size_t input_size) {
   auto &codecvt = *static_cast<std::codecvt<C, char, mbstate_t> *>(facet);
   char *output = job->output, *input = output + (room + 3) / 4 * 4, *made = output;
   const char *taken = input;
   auto wide = [](char *bytes) { return reinterpret_cast<C *>(bytes); };
-  mbstate_t state = {};
-  int result = is_output ? codecvt.out(state, wide(input), wide(input + input_size), reinterpret_cast<const C *&>(taken), output, output + room, made)
-                         : codecvt.in(state, input, input + input_size, taken, wide(output), wide(output + room), reinterpret_cast<C *&>(made));
-  *job = {size_t(taken - input), size_t(made - output)};
+  mbstate_t &state = job->state;
+  int result = what == __unshift  ? codecvt.unshift(state, output, output + room, made)
+               : what == __encode ? codecvt.out(state, wide(input), wide(input + input_size), reinterpret_cast<const C *&>(taken), output, output + room, made)
+                                  : codecvt.in(state, input, input + input_size, taken, wide(output), wide(output + room), reinterpret_cast<C *&>(made));
+  job->taken = taken - input, job->made = made - output;
   return result;
 }
 

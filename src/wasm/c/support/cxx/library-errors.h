@@ -81,6 +81,14 @@ __attribute__((weak)) void throw_or_abort(const char *format, ...) {
   abort();
 }
 
+/** Takes the place of an inline function of libc++'s, whose name ends in an ABI tag of nine characters. */
+[[noreturn]] void throw_out_of_range(const char *) __asm__("_ZNSt3__220__throw_out_of_rangeB9" _LIBCPP_TOSTRING(_LIBCPP_ODR_SIGNATURE) "EPKc");
+
+void throw_out_of_range(const char *text) {
+  auto opens_with = [&](const char *start) { return strstr(text, start) == text; };
+  throw std::out_of_range(opens_with("map::at") ? "map::at" : opens_with("unordered_map::at") ? "unordered_map::at" : text);
+}
+
 extern "C" {
 void __cxa_bad_cast() { throw std::bad_cast(); }
 void __cxa_bad_typeid() { throw std::bad_typeid(); }

@@ -54,7 +54,8 @@ double run_callback(const __kind &kind, int what, void *object, double a, double
   case __ctype_of: return kind.__size == 1 ? ctype_of<char>(object) : ctype_of<wchar_t>(object);
   case __is_space: return kind.__size == 1 ? is_space<char>(object, a) : is_space<wchar_t>(object, a);
   case __encode:
-  case __decode: return with_character_type(kind, [&](auto sample) { return convert<decltype(sample)>(what == __encode, object, pointer<Conversion>(a), b, c); });
+  case __unshift:
+  case __decode: return with_character_type(kind, [&](auto sample) { return convert<decltype(sample)>(what, object, pointer<Conversion>(a), b, c); });
   default: return kind.__call_virtual(what, object, a, b, c);
   }
 }
