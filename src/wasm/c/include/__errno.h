@@ -10,6 +10,7 @@ extern "C" {
 
 int *__sim_errno(void);
 #define errno (*__sim_errno())
+#define EDEADLOCK EDEADLK
 
 #ifdef __cplusplus
 }

@@ -43,11 +43,20 @@ int lockf(int, int, off_t);
 #ifdef _GNU_SOURCE
 #define O_DIRECT 040000
 #define O_NOATIME 01000000
-#define FALLOC_FL_KEEP_SIZE 1
-#define FALLOC_FL_PUNCH_HOLE 2
+#include <linux/falloc.h>
 #define flock64 flock
 #define fallocate64 fallocate
-int fallocate(int, int, off_t, off_t);
+#define SYNC_FILE_RANGE_WAIT_BEFORE 1
+#define SYNC_FILE_RANGE_WRITE 2
+#define SYNC_FILE_RANGE_WAIT_AFTER 4
+#define SPLICE_F_MOVE 1
+#define SPLICE_F_NONBLOCK 2
+#define SPLICE_F_MORE 4
+#define __NEED_size_t
+#define __NEED_ssize_t
+#include <bits/alltypes.h>
+int fallocate(int, int, off_t, off_t), sync_file_range(int, off_t, off_t, unsigned);
+ssize_t readahead(int, off_t, size_t), splice(int, off_t *, int, off_t *, size_t, unsigned);
 #endif
 
 #ifdef __cplusplus

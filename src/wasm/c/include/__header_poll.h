@@ -18,6 +18,9 @@ extern "C" {
 #define POLLNVAL __SIM_POLLNVAL
 #define POLLRDNORM __SIM_POLLRDNORM
 #define POLLWRNORM __SIM_POLLWRNORM
+#define POLLRDBAND 0x80
+#define POLLWRBAND 0x200
+#define POLLRDHUP 0x2000
 
 #ifdef __cplusplus
 }
