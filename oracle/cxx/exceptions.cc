@@ -131,6 +131,7 @@ SCENARIO(deep) {
   for (int i = 0; i < 20; i++) try { descend(500); } catch (char c) { std::putchar(c); }
 }
 
+SCENARIO(thread_local_ends) { thread_local Noisy kept{"kept"}; say(kept.name); }
 SCENARIO(exit_runs_no_destructor) { tell([] { Noisy local{"local"}; std::exit(3); }); }
 SCENARIO(abort_runs_no_destructor) { tell([] { Noisy local{"local"}; std::abort(); }); }
 SCENARIO(crash_runs_no_destructor) { tell([] { Noisy local{"local"}; [] { *(volatile int *)8 = 1; }(); }); }

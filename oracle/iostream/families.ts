@@ -202,7 +202,7 @@ export const families: Record<string, Family<Scenario>> = {
       CLOSE,
     ],
   }),
-  // libstdc++ leaves room for one byte a character, so it can write no other encoding.
+  // libstdc++ leaves room for one byte a character, and splits or cuts a longer flush.
   'enc-wide-write': (r) => ({
     faults: sometimes(r, passingWriteFault(r)),
     steps: [

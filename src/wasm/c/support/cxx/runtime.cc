@@ -18,3 +18,8 @@
 #include "library-errors.h"
 #include "new.h"
 #include "terminate.h"
+
+extern "C" int __cxa_atexit(void (*)(void *), void *, void *);
+
+/** There is one thread, so a `thread_local` object ends with the process. */
+extern "C" int __cxa_thread_atexit(void (*destroy)(void *), void *object, void *library) { return __cxa_atexit(destroy, object, library); }
