@@ -136,6 +136,12 @@ export class Streambuf {
     this.currentLocale = parent.currentLocale;
   }
 
+  /** @internal Runs `round` until it returns false. A copy between buffers goes so, that a process can wait inside it. */
+  inRounds<State>(state: State, round: (state: State) => boolean): State {
+    while (round(state));
+    return state;
+  }
+
   /** @internal Notes its state, and returns a function that restores it. */
   saveState(): () => void {
     return snapshot(this, this.getWindow, this.putWindow);

@@ -104,23 +104,22 @@ export function skipSpaces(buffer: Streambuf, locale: Locale): number {
   return c;
 }
 
-/** Copies until the source ends or the target refuses. */
-export function copyAll(source: Streambuf, target: Streambuf): { count: number; ended: boolean } {
-  let count = 0;
-  for (let c = source.sgetc(); !isEof(c);) {
+/** Copies until the source ends, the target refuses, or `delimiter` comes next. With one, it goes character by character. */
+export function copyAll(source: Streambuf, target: Streambuf, delimiter?: number): { count: number; ended: boolean } {
+  return source.inRounds({ count: 0, ended: false as boolean }, (copy) => {
+    const c = source.sgetc();
+    if ((copy.ended = isEof(c)) || c === delimiter) return false;
     const get = source.getWindow;
     const offered = get.ahead;
-    if (offered > 1) {
+    if (offered > 1 && delimiter === undefined) {
       const taken = target.sputn(get.units.subarray(get.next, get.end));
       get.next += taken;
-      count += taken;
-      if (taken < offered) return { count, ended: false };
-      c = source.sgetc();
-    } else {
-      if (isEof(target.sputc(c))) return { count, ended: false };
-      count++;
-      c = source.snextc();
+      copy.count += taken;
+      return taken >= offered;
     }
-  }
-  return { count, ended: true };
+    if (isEof(target.sputc(c))) return false;
+    copy.ended = isEof(source.sbumpc());
+    copy.count++;
+    return !copy.ended;
+  });
 }

@@ -9,14 +9,14 @@ import { IosFailure } from '../constants';
 import { ForeignBuffer, type ProgramBuffer } from './buffers';
 import { charTypeOfSize, unitsAt } from './characters';
 import { Placement } from './placement';
-import { Callback, type CompiledProgram, IosLayout, type ProgramMemory } from './program';
+import { Callback, type CompiledProgram, IosLayout, type ProgramMemory, type Restorable } from './program';
 import { ProgramStream } from './stream';
 
 /** `object` is the address of a stream or a buffer. */
 export type Operation = (bridge: Bridge, object: number, a: number, b: number, c: number) => number | boolean | void;
 
 /** An object that holds a copy of some of the program's memory during an operation. */
-export interface Mirror {
+export interface Mirror extends Restorable {
   load(): void;
   store(): void;
 }
@@ -135,20 +135,36 @@ export class Bridge {
 
   /** The address that a `std::locale` holds if it is the classic one. */
   get classicLocale(): number {
+    if (this.classic === undefined) this.program.keep(this);
     return (this.classic ??= this.callAside(Callback.classicLocale));
+  }
+
+  save(): () => void {
+    const { classic } = this;
+    return () => void (this.classic = classic);
+  }
+
+  /** See `Streambuf.inRounds`. */
+  inRounds<State>(initial: State, round: (state: State) => boolean): State {
+    return this.program.inRounds(initial, (state) => {
+      for (const mirror of this.mirrors) this.program.keep(mirror);
+      return round(state);
+    });
   }
 
   /** Runs `use` on the address of `units`, or of a copy in the program's memory. */
   lend<T>(units: Units, use: (address: number) => T): T {
     if (units.buffer === this.memory.data.buffer || units.length === 0) return use(units.byteOffset);
-    const address = this.callAside(Callback.allocate, 0, units.byteLength);
-    new Uint8Array(this.memory.data.buffer).set(
-      new Uint8Array(units.buffer, units.byteOffset, units.byteLength),
-      address,
-    );
-    const result = use(address);
-    this.callAside(Callback.release, address);
-    return result;
+    return this.program.step(() => {
+      const address = this.callAside(Callback.allocate, 0, units.byteLength);
+      new Uint8Array(this.memory.data.buffer).set(
+        new Uint8Array(units.buffer, units.byteOffset, units.byteLength),
+        address,
+      );
+      const result = use(address);
+      this.callAside(Callback.release, address);
+      return result;
+    });
   }
 
   /** Takes over from the parent's bridge, in a forked child. */
@@ -169,6 +185,7 @@ export class Bridge {
   private use(mirror: Mirror): void {
     if (this.mirrors.includes(mirror)) return;
     mirror.load();
+    this.program.keep(mirror);
     this.mirrors.push(mirror);
   }
 

@@ -39,6 +39,10 @@ function overridable<B extends BufferClass>(Base: B): B & BufferClass<Placed> {
       return Reflect.construct(this.constructor, []) as ProgramBuffer;
     }
 
+    override inRounds<State>(state: State, round: (state: State) => boolean): State {
+      return this.placement.bridge.inRounds(state, round);
+    }
+
     inherited(slot: number, a: number, b: number, c: number): number {
       const { memory } = this.placement.bridge;
       switch (slot) {

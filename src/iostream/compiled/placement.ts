@@ -1,11 +1,14 @@
 // Where a buffer lies in the program: its pointers, and which of its virtual functions the program has overridden.
 import type { Streambuf } from '../buffers/streambuf';
-import type { Window } from '../buffers/window';
+import { Stringbuf } from '../buffers/stringbuf';
+import { Window } from '../buffers/window';
 import type { Bridge, Kind, Mirror } from './bridge';
 import { unitsAt } from './characters';
-import { BufferLayout, Callback } from './program';
+import { BufferLayout, Callback, saveBytes } from './program';
 
 const ALL_SLOTS = -1;
+/** A longer area of the program's own class is taken to hold all of its data, and never to be filled again. */
+const LONGEST_REFILLED = 2 ** 20;
 
 export class Placement implements Mirror {
   /** Another object has taken the address. */
@@ -59,6 +62,25 @@ export class Placement implements Mirror {
   store(): void {
     this.storeArea(this.buffer.getWindow, this.address + BufferLayout.getArea);
     this.storeArea(this.buffer.putWindow, this.address + BufferLayout.putArea);
+  }
+
+  save(): () => void {
+    const { buffer, address } = this;
+    const restores = [saveBytes(this.bridge.memory, address + BufferLayout.getArea, address + BufferLayout.size)];
+    for (const window of [buffer.getWindow, buffer.putWindow]) {
+      const earlier = new Window(window.units).copyFrom(window);
+      restores.push(() => window.copyFrom(earlier));
+    }
+    // A string never waits, and the array that it has outgrown is no longer its to write to.
+    if (this.baseVtable === 0) restores.push(this.saveArea(BufferLayout.getArea), this.saveArea(BufferLayout.putArea));
+    else if (!(buffer instanceof Stringbuf)) restores.push(buffer.saveState());
+    return () => restores.forEach((restore) => restore());
+  }
+
+  private saveArea(offset: number): () => void {
+    const { memory } = this.bridge;
+    const [begin, end] = [0, 8].map((pointer) => memory.data.getInt32(this.address + offset + pointer, true));
+    return saveBytes(memory, begin, begin > 0 && end > begin && end - begin <= LONGEST_REFILLED ? end : begin);
   }
 
   private useVtable(vtable: number): void {

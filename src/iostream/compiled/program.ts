@@ -12,7 +12,13 @@ export interface ProgramMemory {
   setInt(address: number, value: number): void;
 }
 
-/** One process of the program. */
+/** What an operation changes, and must find as it was if it is made again. */
+export interface Restorable {
+  /** Returns the function that puts the present state back. */
+  save(): () => void;
+}
+
+/** One process of the program. In a child, an operation that has to wait is abandoned, and later made again. */
 export interface CompiledProgram {
   readonly rt: Runtime;
   readonly memory: ProgramMemory;
@@ -26,6 +32,12 @@ export interface CompiledProgram {
   /** The address of a string that the library owns. */
   constant(text: string): number;
   overflowStack(): never;
+  /** Has `state` put back as it is now, if the operation or the round is made again. */
+  keep(state: Restorable): void;
+  /** Runs `code` once, even if the operation is made again. */
+  step<T>(code: () => T): T;
+  /** Runs `round` until it returns false. Only the last round is ever made again. */
+  inRounds<State>(state: State, round: (state: State) => boolean): State;
   runningBridge(): unknown;
 }
 
@@ -51,3 +63,10 @@ export const IosLayout = {
 
 /** Each area of a `basic_streambuf` is three pointers. */
 export const BufferLayout = { getArea: 8, putArea: 20, size: 32 } as const;
+
+/** Returns the function that puts these bytes of the program's back. */
+export function saveBytes({ data }: ProgramMemory, from: number, to: number): () => void {
+  const place = new Uint8Array(data.buffer).subarray(from, to);
+  const bytes = place.slice();
+  return () => place.set(bytes);
+}

@@ -2,7 +2,7 @@ import { IosFailure } from '../constants';
 import { CLASSIC, type Locale, UTF8_LOCALE } from '../locale';
 import { Iostream } from '../streams/iostream';
 import type { Bridge, Mirror } from './bridge';
-import { Callback, Facet, IosLayout } from './program';
+import { Callback, Facet, IosLayout, saveBytes } from './program';
 
 const SPACE = 0x20;
 
@@ -37,6 +37,16 @@ export class ProgramStream extends Iostream implements Mirror {
     const { data } = this.bridge.memory;
     data.setInt32(this.address + IosLayout.state, this.stateBits, true);
     data.setInt32(this.address + IosLayout.width, this.formatting.width, true);
+  }
+
+  save(): () => void {
+    const { address, stateBits, formatting } = this;
+    const { width } = formatting;
+    const restore = saveBytes(this.bridge.memory, address + IosLayout.width, address + IosLayout.exceptions);
+    return () => {
+      restore();
+      [this.stateBits, formatting.width] = [stateBits, width];
+    };
   }
 
   /** Before an operation that may skip white space. */

@@ -1,6 +1,6 @@
 import { checkInteger, isRef, type Ref, wrongValue } from '../../base';
 import { Streambuf } from '../buffers/streambuf';
-import { type GrowingRun, Run, takeRun } from '../buffers/transfers';
+import { copyAll, type GrowingRun, Run, takeRun } from '../buffers/transfers';
 import { type Char, checkCount, isEof, NEWLINE, toUnit, type Units, WIDE } from '../chars';
 import { ios, NO_POSITION } from '../constants';
 import { type Extractable, extractItem, extractLine, isStringCell, storeChar, type StringCell } from './extraction';
@@ -217,10 +217,9 @@ export class Istream extends Ios {
   #getInto(target: Streambuf, delimiter: number): this {
     this.checkCharType('get: target', target);
     return this.#takeSome((buffer) => {
-      let [c, count] = [buffer.sgetc(), 0];
-      for (; !isEof(c) && c !== delimiter && !isEof(target.sputc(c)); c = buffer.snextc()) count++;
+      const { count, ended } = copyAll(buffer, target, delimiter);
       this.#taken = count;
-      return eofbitIf(c);
+      return ended ? ios.eofbit : ios.goodbit;
     });
   }
 

@@ -28,6 +28,9 @@ class Streams {
       overflowStack() {
         throw stackOverflow();
       },
+      keep: (state) => g.port.keep(state),
+      step: (code) => g.program.step(code),
+      inRounds: (state, round) => g.program.inRounds(state, round),
       runningBridge: () => g.own(Streams).bridge,
     });
   }
