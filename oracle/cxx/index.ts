@@ -9,21 +9,27 @@ import { answerOf, PROGRAM_NAME, ROOT } from '../programs/outcome';
 import { runReal } from '../programs/real';
 
 const STDIN = '12 word\nline two\n';
+const HEADERS = ['scenarios.h', 'children.h'].map((name) => join(__dirname, name));
 
-function scenariosOf(name: string): Case[] {
-  const program = `oracle/cxx/${name}.cc`;
-  const found = readFileSync(join(ROOT, program), 'utf8').matchAll(/^SCENARIO\((\w+)\)/gm);
+function scenariosOf(source: string, writtenIn = source): Case[] {
+  const program = `oracle/cxx/${source}`;
+  const found = readFileSync(join(__dirname, writtenIn), 'utf8').matchAll(/^SCENARIO\((\w+)\)/gm);
   return Array.from(found, ([, scenario]) => ({ program, args: [scenario], stdin: STDIN }));
 }
 
 export const cxx: Suite<Case> = {
   name: 'cxx',
   libcs: ['glibc'],
-  families: Object.fromEntries(['exceptions', 'streams', 'filesystem'].map((name) => [name, scenariosOf(name)])),
+  families: {
+    exceptions: scenariosOf('exceptions.cc'),
+    streams: scenariosOf('streams.cc'),
+    children: scenariosOf('streams.cc', 'children.h'),
+    filesystem: scenariosOf('filesystem.cc'),
+  },
   count: { run: 1, recorded: 1 },
   real: (cases, libc) => runReal(cases, libc).map(answerOf),
   async simulated({ program, args = [], stdin }) {
-    const main = await compileOnce([join(ROOT, program), join(__dirname, 'scenarios.h')]);
+    const main = await compileOnce([join(ROOT, program), ...HEADERS]);
     const rt = createRuntime({ stdin });
     const { status, signal } = rt.run(main, [PROGRAM_NAME, ...args]);
     return answerOf({

@@ -342,3 +342,5 @@ SCENARIO(uncaught_loses_the_buffer) {
   set_terminate([] { printf("[%s]\n", content("f").c_str()), fflush(stdout), _exit(1); });
   throw 1;
 }
+
+#include "children.h"
