@@ -13,7 +13,7 @@ export const HEADERS = `
   pty.h shadow.h stdio_ext.h sys/auxv.h sys/cdefs.h sys/epoll.h sys/eventfd.h sys/file.h sys/inotify.h sys/ioctl.h
   sys/mount.h sys/param.h sys/prctl.h sys/queue.h sys/random.h sys/sendfile.h sys/statfs.h sys/syscall.h sys/sysinfo.h
   linux/falloc.h linux/magic.h linux/xattr.h sys/mtio.h sys/signalfd.h sys/single_threaded.h sys/timerfd.h termio.h
-  sys/sysmacros.h sys/timeb.h sys/vfs.h sys/xattr.h sysexits.h threads.h uchar.h utmp.h values.h
+  ucontext.h  sys/sysmacros.h sys/timeb.h sys/vfs.h sys/xattr.h sysexits.h threads.h uchar.h utmp.h values.h
 `
   .trim()
   .split(/\s+/);

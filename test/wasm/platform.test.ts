@@ -29,6 +29,20 @@ int main(int argc, char **argv) {
     int result = ioctl(1, TIOCGWINSZ, &window);
     getrlimit(RLIMIT_NOFILE, &files);
     printf("%d %dx%d %d %s %s", result, window.ws_col, window.ws_row, (int)files.rlim_cur, getpwuid(getuid())->pw_name, gettext("hi"));
+  } else if (argv[1][0] == 'm') {
+    pthread_mutexattr_t kind;
+    pthread_mutex_t mutex;
+    pthread_cond_t never = PTHREAD_COND_INITIALIZER;
+    pthread_mutexattr_init(&kind);
+    if (pthread_mutexattr_setpshared(&kind, PTHREAD_PROCESS_SHARED) || pthread_mutexattr_setrobust(&kind, PTHREAD_MUTEX_ROBUST)) return 1;
+    if (pthread_mutex_init(&mutex, &kind) || pthread_mutex_trylock(&mutex)) return 2;
+    pthread_mutex_t nested;
+    pthread_mutexattr_settype(&kind, PTHREAD_MUTEX_RECURSIVE);
+    if (pthread_mutex_init(&nested, &kind) || pthread_mutex_lock(&nested) || pthread_mutex_lock(&nested)) return 3;
+    time_t start = time(NULL);
+    printf("%s ", strerrorname_np(pthread_mutex_trylock(&mutex)));
+    printf("%s ", strerrorname_np(pthread_cond_timedwait(&never, &mutex, &(struct timespec){start + 5})));
+    printf("%d", (int)(time(NULL) - start));
   } else {
     FILE *file = fopen("in", "r");
     rpl_fseeko(file, 1, SEEK_SET);
@@ -62,6 +76,10 @@ test('a terminal has a size, and there is one user, a limit on files and no tran
   const { rt, stdout } = run(main, { stdout: 'tty' }, 'plain');
   expect([stdout, rt.diagnostics]).toEqual(['0 80x24 1024 user hi', []]);
   expect(run(main, {}, 'plain').stdout).toMatch(/^-1 0x0 /);
+});
+
+test("a mutex works for the one thread, with Linux's error numbers", () => {
+  expect(run(main, {}, 'mutex')).toMatchObject({ status: 0, stdout: 'EBUSY ETIMEDOUT 5' });
 });
 
 test("gnulib's functions that reach into a FILE have stand-ins", () => {

@@ -1,0 +1,2 @@
+/* Another name for what this holds. */
+#include <ucontext.h>
