@@ -108,14 +108,14 @@ export class Buffers {
 
   /**
    * The memory of a process is gone, or without `pid` that of all, and whatever still waited there is lost.
-   * Bytes that a child only inherited are no loss, since its parent has them too.
+   * Bytes that a child only inherited are no loss, since its parent has them too. Nor are any that it `borrows`.
    */
-  release(step: number, pid?: number): void {
+  release(step: number, pid?: number, borrows = false): void {
     for (const [subject, history] of this.live) {
       if (pid !== undefined && history.holder.pid !== pid) continue;
       const view = subject.view();
       const { bytes, unread } = this.held(subject, view);
-      const isCopy = this.inherited.has(subject);
+      const isCopy = borrows || this.inherited.has(subject);
       if (!unread && !isCopy) history.lose(bytes);
       const { label, capacity, state } = view;
       const tags = isCopy ? [...state, 'copy dropped'] : state;

@@ -35,6 +35,11 @@ export class Processes {
     this.records.get(pid)?.history.push({ ...(program && { program }), ...state });
   }
 
+  /** Whether it is a child of `vfork`, whose buffers are its parent's own. */
+  borrowsMemory(pid: number): boolean {
+    return this.stateOf(this.records.get(pid)?.parent ?? -1)?.waitsFor === `process ${pid} to call exec or end`;
+  }
+
   noteRunning(step: number, pid: number): void {
     if (this.stateOf(pid)?.waitsFor) this.change(pid, { step });
   }

@@ -154,7 +154,7 @@ export class Recorder {
     const history = hasForked ? this.addChild(Number(result), pid) : subject && this.use(subject, event);
     const changed = this.sampleBuffers(frame);
     if (call === 'execve' && result === 0) {
-      this.buffers.release(step, pid);
+      this.buffers.release(step, pid, this.processes.borrowsMemory(pid));
       this.processes.change(pid, { step, program: path });
     }
     this.sampleKernel(step);
@@ -175,7 +175,7 @@ export class Recorder {
   private addExits(running: number): void {
     for (const { pid, ending, time } of this.processes.takeEndings(running)) {
       const step = this.steps.length;
-      this.buffers.release(step, pid);
+      this.buffers.release(step, pid, this.processes.borrowsMemory(pid));
       this.processes.change(pid, { step, ending });
       if (!this.isFull) this.addStep({ kind: 'exit', pid }, time);
     }
