@@ -28,11 +28,11 @@ export function entryOf(item: Item, readLine?: LineReader): BaselineEntry {
 
 /** Spaces and comments do not count, so that a formatter or a remark changes nothing. */
 function codeAt({ stack }: BaselineEntry, depth: number): string | undefined {
-  return stack[depth]?.code?.replace(/\s+|\/\*.*?\*\/|\/\/.*/g, '');
+  return stack[depth]?.code?.replace(/\s+|\/\*.*?\*\/|\/\/.*/g, '').normalize();
 }
 
 function placeOf({ kind, path, stack }: BaselineEntry): string {
-  return JSON.stringify([kind, path, stack.map((frame) => [frame.file, frame.function])]);
+  return JSON.stringify([kind, path, stack.map((frame) => [frame.file, frame.function])]).normalize();
 }
 
 /** The same for a finding wherever its lines move. */

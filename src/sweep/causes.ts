@@ -90,8 +90,10 @@ function isPowerCut({ finding }: Case): boolean {
 /** A power cut shows the cause best, since its site is the root itself. */
 function merged(cases: readonly Case[]): Finding {
   const shown = (cases[0].finding.verdict === 'clobbered' && cases.find(isPowerCut)) || cases[0];
-  const partings = cases.map(({ root: { frames } }) => frames[sharedDepth(frames, shown.root.frames)]);
-  const others = [...new Set(partings.map(spellSite))].filter((site) => site !== '');
+  const named = new Set(shown.root.frames.map(spellSite));
+  const others = [
+    ...new Set(cases.flatMap(({ root }) => root.frames.map(spellSite).find((site) => !named.has(site)) ?? [])),
+  ];
   const failure = isPowerCut(shown) ? cases.find((each) => !isPowerCut(each)) : undefined;
   const more = others.length > MOST_CALLERS_NAMED ? ` and ${others.length - MOST_CALLERS_NAMED} more` : '';
   const remarks = [

@@ -13,7 +13,7 @@ interface Writer {
 
 /** About 30 in each doubling of `nth`. The step is odd, so that it does not keep to one call of a loop's few. */
 function isSampled(nth: number): boolean {
-  return nth <= ALL_LOCATED || nth % (2 ** (26 - Math.clz32(nth)) + 1) === 0;
+  return nth <= ALL_LOCATED || nth % ((1 << (26 - Math.clz32(nth))) + 1) === 0;
 }
 
 export class OutputCalls {

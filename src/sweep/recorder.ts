@@ -1,5 +1,5 @@
 // Watches a run with its fast paths closed, and writes down the calls that later runs may strike.
-import { type CallName, CALLS, type Target, traitsOf } from '../calls';
+import { type CallName, CALLS, type CallTraits, type Target } from '../calls';
 import {
   type LibraryEntry,
   O_NONBLOCK,
@@ -36,6 +36,13 @@ const LIBRARY_CIRCUMSTANCES = {
   grows: false,
   fallible: true,
 } as const;
+
+/** The library calls that can fail, that write, or that end the process. */
+const NOTED_CALLS: ReadonlyMap<string, CallTraits> = new Map(
+  Object.entries<CallTraits>(CALLS).filter(
+    ([call, { failures, moves }]) => failures.length > 0 || moves === 'output' || call === '_exit',
+  ),
+);
 
 export class Recorder {
   readonly groups = new Map<string, CallGroup>();
@@ -132,12 +139,15 @@ export class Recorder {
 
   private libraryCall(entry: LibraryEntry): void {
     this.isCurrent = false;
-    const traits = traitsOf(entry.call);
-    if (!traits || (traits.failures.length === 0 && traits.moves !== 'output' && entry.call !== '_exit')) return;
+    const traits = NOTED_CALLS.get(entry.call);
+    if (!traits) return;
+    const isFailed = this.settings.calls.has(entry.call as CallName);
+    if (traits.allocates) this.uses.allocation = true;
+    else if (traits.failures.length > 0) this.uses.library = true;
+    if (!isFailed && traits.moves === 'input') return;
     const nth = this.counts.add(entry);
     if (entry.call === '_exit') return this.exit(this.libraryStep(entry, nth));
-    if (traits.failures.length > 0) this.uses[traits.allocates ? 'allocation' : 'library'] = true;
-    if (this.settings.calls.has(entry.call as CallName)) this.add(this.libraryStep(entry, nth));
+    if (isFailed) this.add(this.libraryStep(entry, nth));
     if (traits.moves === 'output' && entry.path && this.outputs.count(entry.path, nth)) {
       this.outputs.locate(this.libraryStep(entry, nth));
     }

@@ -57,12 +57,12 @@ export function survey(main: Main, settings: Settings): Survey {
 const MOST_WATCHED = 1_000_000;
 
 function openFastPathsLater(machine: MachineView, rt: Runtime, { outputs }: Recorder): void {
-  const systemCall = (): void => {
-    if (machine.calls <= MOST_WATCHED) return;
+  const libraryCall = (): void => {
+    if (!outputs.isCounting || machine.calls <= MOST_WATCHED) return;
     programPort(rt).countOnlySlowCalls();
     outputs.isCounting = false;
   };
-  machine.listen({ systemCall });
+  machine.listen({ libraryCall });
 }
 
 /** Records a run that is known to end. `watch` may listen to the recorder, and what it returns is passed on. */
@@ -131,7 +131,9 @@ export function recordUnharmed(main: Main, settings: Settings, { misuse }: Surve
       attributes: new Attributes(machine),
     };
   });
-  const budget = laterBudget(settings.runtime.maxCalls, observe(run.rt).calls, bytes);
+  // A fault on a library call has every call counted. Each one that went unwatched here moved at least a byte.
+  const calls = observe(run.rt).calls + (recorder.outputs.isCounting ? 0 : bytes);
+  const budget = laterBudget(settings.runtime.maxCalls, calls, bytes);
   const { history, ignored } = notes;
   const experiment = { main, settings, budget, run, before: history.before, ignored };
   const sources = withLateProducts(notes.sources.finish(run.files, ignored), experiment);

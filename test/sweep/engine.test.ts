@@ -61,6 +61,14 @@ describe('warnings', () => {
     expect(summary(sweep(main, { files }))).toEqual([]);
   });
 
+  test.each([
+    ['rmdir cache', []],
+    ['cannot list cache', ['stale-errno']],
+  ])('after a failure that was let pass, the message %j gets %j', (words, expected) => {
+    const main = (rt) => (rt.access('cache', 0) < 0 && rt.rmdir('cache') < 0 ? (rt.perror(words), 1) : 0);
+    expect(summary(sweep(main, { files: { 'cache/a': '' } }))).toEqual(expected);
+  });
+
   test('a rename between two directories of the same tree may give up on EXDEV', () => {
     expect(summary(sweep((rt) => rt.rename('a/x', 'b/x'), { files: { 'a/x': '1', 'b/y': '' } }))).toEqual([]);
   });

@@ -1,5 +1,6 @@
 // `stale-errno`: between a failure and its report, another call fails and overwrites errno.
 import { type ErrnoName, errnoNumber } from '../../base';
+import type { SystemCall } from '../../calls';
 import type { Fault } from '../../faults';
 import type { SystemCallRecord } from '../../kernel';
 import type { MachineView } from '../../runtime';
@@ -10,7 +11,7 @@ import { type Stack, stackOf } from '../stacks';
 
 interface LaterFailure {
   readonly errno: ErrnoName;
-  readonly call: string;
+  readonly call: SystemCall;
   readonly path: string | undefined;
   readonly stack: Stack;
   /** Whether the program had already written to standard error. */
@@ -25,15 +26,23 @@ function reportsOf(run: Run, errno: ErrnoName): string[] {
   return output.split('\n').filter((line) => line.includes(text) || byNumber.test(line));
 }
 
-function mentions(line: string, path: string | undefined): boolean {
-  return path !== undefined && line.split(/[\s'"`:,()]+/).some((word) => word.replace(/^\.\/|\.$/g, '') === path);
+function mentions(line: string, ...words: (string | undefined)[]): boolean {
+  return line.split(/[\s'"`:,()]+/).some((word) => words.includes(word.replace(/^\.\/|\.$/g, '')));
 }
 
-/** A line that names the later call's own file is true. So is a second complaint, unless it names the first file. */
+function namesOf(call: SystemCall): string[] {
+  return call === 'unlink' || call === 'rmdir' ? ['unlink', 'rmdir', 'remove'] : [call];
+}
+
+/**
+ * A line that names the later call, or its file, is true. So is a second complaint, unless it names the first file.
+ * The two calls may have their name or their file in common, which then tells nothing.
+ */
 function isAboutCause(line: string, later: LaterFailure, cause: SystemCallRecord): boolean {
-  if (later.path !== cause.path)
-    return !mentions(line, later.path) && (!later.followsComplaint || mentions(line, cause.path));
-  return !later.followsComplaint;
+  const hasOwnFile = later.path !== cause.path;
+  if (later.call !== cause.call && mentions(line, ...namesOf(later.call))) return false;
+  if (hasOwnFile && mentions(line, later.path)) return false;
+  return !later.followsComplaint || (hasOwnFile && mentions(line, cause.path));
 }
 
 /** `isatty` answers no by way of errno. */
