@@ -60,8 +60,10 @@ function allowance(rule: Rule, itemSize: number): number | null | undefined {
 }
 
 export class FaultSet implements Faults {
-  /** Library calls must then leave their fast path to be counted. */
+  /** Whether a fault names a library call. */
   watchesLibrary = false;
+  /** Calls must then leave their fast path to be counted. An allocation has none. */
+  watchesStreams = false;
   private readonly rules: Rule[] = [];
 
   constructor(
@@ -79,6 +81,8 @@ export class FaultSet implements Faults {
     this.rules.push({ fault, coversPath, calls: 0, bytes: 0, fired: false });
     if (isSystemCall(fault.call)) return;
     this.watchesLibrary = true;
+    if (CALLS[fault.call].allocates) return;
+    this.watchesStreams = true;
     this.onWatchLibrary();
   }
 

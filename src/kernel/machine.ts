@@ -81,7 +81,7 @@ export class Machine {
 
   /** Whether every library call must be seen, which rules out the fast paths. */
   get watchesEveryCall(): boolean {
-    return this.trace.enabled || this.faults.watchesLibrary || (this.countsFastCalls && this.maxCalls < Infinity);
+    return this.trace.enabled || this.faults.watchesStreams || (this.countsFastCalls && this.maxCalls < Infinity);
   }
 
   observe(observer: Observer): void {

@@ -54,7 +54,8 @@ export function fork(parent: Guest, shares: boolean): number {
     const [source, target] = [parent.pooled.instance, pooled.instance];
     copyInstance(source, target);
     return {
-      relocate: (array) => source.placeIn(target, array),
+      // Not a closure, which would keep the parent alive as long as the child.
+      relocate: source.placeIn.bind(source, target),
       giveBack: shares ? () => copyData(target, source, source.stackPointer.value) : undefined,
       adopt() {
         const child = parent.copyInto(pooled);

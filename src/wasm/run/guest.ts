@@ -52,7 +52,7 @@ export class Guest {
     readonly pooled: PooledInstance,
     readonly programName: string,
     readonly environment: readonly string[],
-    private readonly parent?: Guest,
+    private parent?: Guest,
   ) {
     const { memory, exports, addressOf, registers } = (this.instance = pooled.instance);
     pooled.guest = this;
@@ -94,6 +94,8 @@ export class Guest {
       const copy = child.parts.get(kind) ?? (part as Part).copyFor?.(child);
       if (copy) child.parts.set(kind, copy);
     }
+    // A line of descendants must not keep all of its ancestors alive.
+    child.parent = undefined;
     return child;
   }
 
