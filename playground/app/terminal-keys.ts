@@ -51,7 +51,7 @@ export function terminalKeys(
   const press = (key: Key): void => onType([...earlier, key]);
 
   const { call, endTime } = events[wait.seq ?? -1] ?? {};
-  if (call === 'nanosleep' && endTime !== undefined) {
+  if ((call === 'nanosleep' || call === 'pause') && endTime !== undefined) {
     const at = Number(((time + endTime) / 2).toFixed(6));
     return { buttons: [button(`Ctrl-C at ${at} s`, () => press({ ...CTRL_C, at }))] };
   }
