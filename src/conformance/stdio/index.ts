@@ -19,6 +19,7 @@ import { ungetcClauses, ungetwcClauses } from './pushback';
 import { fscanfClauses, fwscanfClauses } from './scanf';
 import { streamClauses } from './streams';
 import { wideClauses } from './wide';
+import { wideEffectClauses } from './wide-effects';
 
 export type { StdioLayer, StdioSetup, StdioTarget } from './target';
 
@@ -56,6 +57,7 @@ export const stdioClauses: readonly StdioClause[] = [
   memoryClauses,
   contentClauses,
   effectClauses,
+  wideEffectClauses,
 ]
   .flat()
   .sort(bySection);

@@ -80,6 +80,14 @@ export const descriptorClauses = [
     c.fclose(f);
     expectFailure(c, 'close', () => c.close(fd), -1, 'EBADF');
   }),
+  must('freopen/no-leak', 'freopen', 'freopen closes the old descriptor, and keeps only one open.', (c) => {
+    const lowestFree = (): number[] => [c.dup(0), c.dup(0), c.dup(0)].map((fd) => (c.close(fd), fd));
+    const before = lowestFree();
+    const f = open(c, 'w');
+    for (const mode of ['r', 'a', 'w+']) opened(c.freopen('f', mode, f), 'freopen');
+    equal(c.fclose(f), 0, 'fclose');
+    equal(lowestFree(), before, 'the lowest free descriptors afterwards');
+  }),
   must('fclose/EBADF', 'fclose', 'fclose fails with EBADF if its descriptor was closed under it.', (c) => {
     const f = open(c, 'w');
     c.close(c.fileno(f));

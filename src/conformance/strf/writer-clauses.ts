@@ -25,8 +25,9 @@ export function synopsisClauses(reference: Reference, kind: WriterKind): WriterC
           const text = numbered(writer.bufferSpace() - 3);
           writer.write(text);
           const at = writer.bufferPtr();
-          const views = [writer.pointer?.() ?? at, writer.space?.() ?? 3, writer.bufferEnd?.() ?? at + 3];
-          equal(views, [at, 3, at + 3], 'the pointer, the space and the end');
+          if (writer.pointer) equal(writer.pointer(), at, 'pointer()');
+          if (writer.space) equal(writer.space(), 3, 'space()');
+          if (writer.bufferEnd) equal(writer.bufferEnd(), at + 3, 'buffer_end()');
           writer.ensure?.(3);
           equal(fixture.text(), '', 'what the stream got after ensure of what fits');
           if (writer.ensure) writer.ensure(4);
@@ -83,6 +84,10 @@ export function destructorClause(reference: Reference, kind: WriterKind): Writer
     return sectionOf(reference, kind, 2)('destructor-recycles', 'The destructor calls recycle().', (t) => {
       equal(afterDestructor(t), 'abc', 'what the stream got');
       expectRecycling(kind, t, 'dispose');
+      const { fixture, writer } = start(kind, t);
+      writer.write('abc');
+      (Reflect.get(writer, Symbol.dispose) ?? writer.dispose).call(writer);
+      equal(fixture.text(), 'abc', 'what the stream got at the end of a `using`');
     });
   }
   const statement = 'The class declares no destructor, so what was not recycled is never written.';
