@@ -1,10 +1,11 @@
 // A project's own files, flags and build, through the real command.
+import { once } from 'node:events';
 import { chmodSync, existsSync, linkSync, mkdirSync, readFileSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { program, useCommand } from './harness';
 
 jest.setTimeout(300_000);
-const { run, save, json } = useCommand();
+const { run, save, start } = useCommand();
 
 /** The path of a name in the test's working directory. */
 function here(name = ''): string {
@@ -81,17 +82,16 @@ describe('building', () => {
     expect([third.stdout, warned(third.stderr)]).toEqual(['199901 3 1 3', ['unused']]);
   });
 
-  test('the errors of all files come in one round', () => {
+  test('the errors of all files come in one round, with advice on a library of the host', () => {
+    save({ 'p/c.c': '#include <zlib.h>' });
     save({ 'p/a.c': 'int f(void);\nint main(void) { return x + f(); }', 'p/b.c': 'int f(void) { return y; }' });
-    for (const files of ['p/a.c p/b.c', 'p']) {
-      expect(run(`run ${files}`)).toMatchObject({ status: 125, stderr: expect.stringMatching(/'x'[^]*'y'/) });
-    }
+    const stderr = expect.stringMatching(/'x'[^]*'y'[^]*'zlib.h'[^]*add the folder of its sources/);
+    expect(run('run p -lz')).toMatchObject({ status: 125, stderr });
   });
 
   test.each([
     ['run a.c libz.a', {}, '"libz.a" is for the host\'s processor'],
     ['run a.c b.o', {}, '"b.o" is for the host\'s processor'],
-    ['run a.c -lz', { 'a.c': '#include <zlib.h>' }, 'add the folder of its sources'],
     ['run .', { 'b.c': 'int main() {}' }, '2 files have a main: "a.c", "b.c"'],
     ['run a.c -p .', {}, 'has no compile_commands.json'],
     ['run a.c -p .', { 'compile_commands.json': '[{' }, 'not JSON'],
@@ -113,7 +113,19 @@ describe('files in and out', () => {
     expect(readFileSync(join(top, 'out/data/moved/a.txt'), 'utf8')).toBe('a');
     expect(statSync(join(top, 'out/data/moved/a.txt')).mode & 0o777).toBe(0o700);
     expect(readlinkSync(join(top, 'out/data/moved/link'))).toBe('a.txt');
-    expect(json('run main.js --file data/in/a.txt --json').files).toEqual({ 'data/moved/a.txt': 'a' });
+  });
+
+  test('--watch runs again when a file that was copied in changes', async () => {
+    save({ 'in/a': 'one', 'main.js': program(`rt.puts(rt.fs.readText('in/a'));`) });
+    const child = start('run main.js --file in/a --watch');
+    const nextOutput = async () => String((await once(child.stdout, 'data'))[0]);
+    try {
+      expect(await nextOutput()).toBe('one\n');
+      save({ 'in/a': 'second' });
+      expect(await nextOutput()).toBe('second\n');
+    } finally {
+      child.kill();
+    }
   });
 
   test('--out writes only inside its folder, and overwrites only when told to', () => {

@@ -56,10 +56,12 @@ let main: CProgram;
 beforeAll(async () => (main = await compile(SOURCE)));
 
 test('all the headers compile together without a warning, in ISO C and C++ too', async () => {
-  const text = `${INCLUDES}int main(void) { return 0; }`;
-  const strict = await compile(text, { flags: ['-std=c11'] });
-  const cxx = await compileC({ 'main.cc': text }, { cache });
-  expect([main.warnings, strict.warnings, cxx.warnings]).toEqual(['', '', '']);
+  expect(main.warnings).toBe('');
+  // The error at the end spares the link.
+  const text = `${INCLUDES}#error the end`;
+  const failure = compileC({ 'a.c': text, 'b.cc': text }, { cache, flags: ['-std=c11'] });
+  const { message } = await failure.catch((error) => error);
+  expect(message.match(/(error|warning): .*/g)).toEqual(['error: the end', 'error: the end']);
 });
 
 test('what is not simulated fails as C allows, and a run and a sweep both say so', () => {
