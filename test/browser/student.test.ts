@@ -139,6 +139,21 @@ test('stepping through a fork shows the child inherit the bytes, and both proces
   await shows(page, '.call-row:nth-child(5)', /1001.*exit/);
 });
 
+test.each([
+  ['endl', (page) => page.locator('.call-row', { hasText: /^write/ }).count(), 5, 1],
+  ['quiet-destructor', async (page) => /status (\d)/.exec(await page.locator('.sentence').textContent())[1], '0', '1'],
+  ['sync-with-stdio', output, ['1\n3\n2\n4\n'], ['1\n2\n3\n4\n']],
+])('the lesson %s opens in C++, and does what its answer and its fix say', async (id, observe, flawed, fixed) => {
+  const page = await openLesson(id);
+  expect(await page.getByRole('radio', { name: 'C++' }).isChecked()).toBe(true);
+  await press(page, 'Last step');
+  expect(await observe(page)).toEqual(flawed);
+  await page.locator('.choices button').first().click();
+  await press(page, 'Show the fix');
+  await shows(page, '.status', 'Ready');
+  expect(await observe(page)).toEqual(fixed);
+});
+
 test('a deadlock is told at its last step, and not before the prediction', async () => {
   const page = await openLesson('deadlock', { ...PHONE, colorScheme: 'dark' });
   expect(await page.locator('body').innerText()).not.toContain('for ever');

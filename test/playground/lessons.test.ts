@@ -7,7 +7,7 @@ import RELEASE_LINKS from './release-links.json';
 
 let load;
 beforeAll(async () => {
-  load = await lessonLoader('c', 'cpp');
+  load = await lessonLoader('c');
 }, 300_000);
 
 function run(lesson, variant = {}, settings = {}) {
@@ -21,7 +21,10 @@ test('each lesson has an id of its own', () => {
   expect(new Set(LESSONS.map(({ id }) => id)).size).toBe(LESSONS.length);
 });
 
-const written = LESSONS.flatMap((lesson) => languagesOf(lesson).map((language) => ({ lesson, language })));
+// C++ takes too long to compile here. The browser tests check those lessons in the built page.
+const written = LESSONS.flatMap((lesson) =>
+  languagesOf(lesson).flatMap((language) => (language === 'cpp' ? [] : { lesson, language })),
+);
 
 describe.each(written)('$lesson.title, in $language', ({ lesson, language }) => {
   test('the answer is one of the choices, and is what the program does', () => {
