@@ -2,7 +2,7 @@
 module.exports = {
   testEnvironment: 'node',
   testMatch: ['<rootDir>/test/**/*.test.ts', '<rootDir>/docs/*.md', '<rootDir>/README.md'],
-  testPathIgnorePatterns: ['<rootDir>/test/browser/', '<rootDir>/test/package/'],
+  testPathIgnorePatterns: ['<rootDir>/test/browser/', '<rootDir>/test/package/', '\\.slow\\.test\\.ts$'],
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.stryker-tmp/'],
   testTimeout: 60_000,
   // By default one core is left idle, which is half of a small machine.
@@ -14,5 +14,19 @@ module.exports = {
     '^stdio-sim/(\\w+)$': '<rootDir>/src/$1/index.ts',
   },
   // In Jest's sandbox, each use of a global goes through a slow interceptor unless it is passed in.
-  sandboxInjectedGlobals: ['Math', 'Number', 'Uint8Array', 'Uint32Array', 'ArrayBuffer'],
+  sandboxInjectedGlobals: [
+    'Math',
+    'Number',
+    'Uint8Array',
+    'Uint32Array',
+    'ArrayBuffer',
+    'Infinity',
+    'Object',
+    'Array',
+    'String',
+    'BigInt',
+    'Map',
+    'Set',
+    'DataView',
+  ],
 };

@@ -1,4 +1,4 @@
-// Passes each limit, and prints what happened. limits.test.ts runs this under a small heap.
+// Passes each limit, and prints what happened. limits.slow.test.ts runs this under a small heap.
 import { _IOFBF, createRuntime, O_CREAT, O_RDWR, ref, SEEK_SET } from '../../src';
 import { errnoName } from '../../src/base';
 

@@ -1,4 +1,4 @@
 import { suites } from '../../oracle/suites';
-import { testRecording } from './replaying';
+import { compiles, testRecording } from './replaying';
 
-suites.forEach(testRecording);
+suites.filter((suite) => !compiles(suite)).forEach(testRecording);

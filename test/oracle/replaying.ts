@@ -16,3 +16,6 @@ export function testRecording(suite) {
     );
   });
 }
+
+/** The suites that compile C or C++ onto the simulation, which takes most of the time. */
+export const compiles = ({ name }) => /^(system-calls|(glibc-)?library|compiled-.*|cxx|(harmed-)?programs)$/.test(name);
