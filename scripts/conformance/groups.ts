@@ -50,7 +50,8 @@ export const groups: readonly Group[] = [
     name: 'strf-0.15',
     title: "strf 0.15's C-file writers",
     clauses: strf015Clauses,
-    targets: onEachLibrary(simulatedWriters('spec-0.15')),
+    // It differs from the group above only in the destructor, so one library is enough.
+    targets: { glibc: simulatedWriters('spec-0.15') },
   },
   { name: 'iostream', title: 'The C++ streams', clauses: iostreamClauses, targets: onEachLibrary(iostream) },
 ];

@@ -18,7 +18,8 @@ test.each([
   ['stays good after finish', both('finish-goes-bad')],
   ['has no destructor', both('destructor-recycles')],
 ])('a writer that %s fails just %j', (mistake, broken) => {
-  expect(notPassed(strfClauses, mistake)).toEqual(broken);
+  const quick = strfClauses.filter(({ id }) => !/content|all-unit-values/.test(id));
+  expect(notPassed(quick, mistake)).toEqual(broken);
 });
 
 test.each([

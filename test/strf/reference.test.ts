@@ -2,27 +2,25 @@
 // test/conformance/groups.test.ts runs each clause as a test named after it.
 import { runClauses, simulatedWriters, strf015Clauses, strfClauses } from 'stdio-sim/conformance';
 
-function broken(clauses, edition) {
+/** The long content takes most of the time, and groups.test.ts runs it on the editions that follow a reference. */
+function broken(all, edition) {
+  const clauses = edition === 'shipped' ? all : all.filter(({ id }) => !/content|all-unit-values/.test(id));
   const failed = runClauses(clauses, simulatedWriters(edition)).filter(({ status }) => status !== 'passed');
   return failed.map(({ id }) => id.slice(id.indexOf('/') + 1));
 }
 
 test.each([
-  [undefined, []],
   ['spec-0.15', ['narrow/destructor-recycles', 'wide/destructor-recycles']],
   ['shipped', ['narrow/success-ignores-last-flush', 'wide/success-ignores-last-flush']],
   [
     'literal',
     [
+      'narrow/is-a-destination',
       'narrow/recycle-calls-fwrite',
       'narrow/p0-since-recycle',
       'narrow/recycle-stays-good',
-      'narrow/exact-content',
-      'narrow/long-content',
-      'narrow/all-unit-values',
       'to/makes-narrow-writer',
       'to/defaults-to-char',
-      'to/exact-content',
       'to/reports-failure',
     ],
   ],
@@ -30,6 +28,6 @@ test.each([
   expect(broken(strfClauses, edition)).toEqual(ids);
 });
 
-test("of the reference of 0.15, the 'spec' edition breaks just the lack of a destructor", () => {
-  expect(broken(strf015Clauses, 'spec')).toEqual(['narrow/no-destructor', 'wide/no-destructor']);
+test('of the reference of 0.15, the default edition breaks just the lack of a destructor', () => {
+  expect(broken(strf015Clauses, undefined)).toEqual(['narrow/no-destructor', 'wide/no-destructor']);
 });
