@@ -47,7 +47,7 @@ export const EXAMPLES = inFolder('examples/c', [
 export const PROCESSES = inFolder('oracle/programs', [
   ...withEach('processes.c', 'copies', 'offsets', 'turns', 'bulk', 'sieve', 'broken', 'replaced', 'borrowed'),
   ...withEach('processes.c', 'commands', 'piped', 'fifos', 'polled', 'spinning', 'orphans', 'nested', 'crashed'),
-  ...withEach('signals.c', 'masks', 'interrupted', 'restarted', 'children', 'rally', 'timeouts', 'groups'),
+  ...withEach('signals.c', 'masks', 'interrupted', 'restarted', 'children', 'rally', 'timeouts', 'groups', 'stalled'),
   ...withEach(
     'families.c',
     'accepted',

@@ -84,6 +84,20 @@ static void restarted(void) {
   }
 }
 
+/* The signal comes while an unbuffered printf waits for room. */
+static void stalled(void) {
+  FILE *to, *from;
+  long total = 0;
+  if (converse(&to, &from) == 0) {
+    setvbuf(stdout, NULL, _IONBF, 0), handle(SIGALRM, note, SA_RESTART), ring(2000, 2000);
+    for (int i = 0; i < 100; i++) if (wprintf(L"%1000d", i) < 0) exit(1);
+    exit(0);
+  }
+  usleep(20000);
+  while (fgetc(from) != EOF) total++;
+  printf("%ld\n", total), reap(-1);
+}
+
 static void collect(int number) { while (waitpid(-1, NULL, WNOHANG) > 0) count++; }
 
 static void children(void) {
@@ -158,6 +172,6 @@ static void groups(void) {
 
 int main(int argc, char **argv) {
   SCENARIO(masks); SCENARIO(interrupted); SCENARIO(restarted); SCENARIO(children); SCENARIO(rally);
-  SCENARIO(timeouts); SCENARIO(groups);
+  SCENARIO(timeouts); SCENARIO(groups); SCENARIO(stalled);
   return argc;
 }

@@ -40,6 +40,8 @@ class Page {
 
 export class Journal {
   private page = new Page();
+  /** While the call unwinds, its `finally` blocks run. Nothing that they do may count as a step. */
+  private isAbandoned = false;
 
   /** Whether the code that is running has run before. */
   get isReplaying(): boolean {
@@ -55,7 +57,14 @@ export class Journal {
 
   /** Before the process is run again from its start. */
   rewind(): void {
+    this.isAbandoned = false;
     this.page.rewind();
+  }
+
+  /** Returns the exception that unwinds the call. */
+  abandon(): Error {
+    this.isAbandoned = true;
+    return SUSPENSION;
   }
 
   addWeight(bytes: number): void {
@@ -64,12 +73,14 @@ export class Journal {
 
   /** Has the state put back as it is now, whenever the present step starts again. */
   keep<State extends object>(state: State, save: (state: State) => () => void): void {
+    if (this.isAbandoned) return;
     const kept = (this.page.kept ??= new Map());
     if (!kept.has(state)) kept.set(state, { save: () => save(state), restore: save(state) });
   }
 
   /** A step that never waits, and changes no kept state. */
   once<T>(body: () => T): T {
+    if (this.isAbandoned) throw SUSPENSION;
     const { page } = this;
     if (page.at < page.entries.length) return page.entries[page.at++].value as T;
     const value = body();
@@ -79,6 +90,7 @@ export class Journal {
 
   /** A step that may wait. One that runs the program's own code may change anything, and is `opaque`. */
   step<T>(body: () => T, opaque: boolean): T {
+    if (this.isAbandoned) throw SUSPENSION;
     const outer = this.page;
     const entry = (outer.entries[outer.at++] ??= {
       page: new Page(outer),
@@ -94,6 +106,7 @@ export class Journal {
 
   /** A step that is forgotten once it is finished, for a caller that by itself knows where it stands. */
   round<T>(body: () => T): T {
+    if (this.isAbandoned) throw SUSPENSION;
     const outer = this.page;
     const at = outer.at;
     try {

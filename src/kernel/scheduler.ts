@@ -94,7 +94,7 @@ export class Scheduler {
     process.waiting = wait;
     this.queue.splice(place, 0, process);
     for (const observer of this.machine.observers) observer.waits?.(wait.what);
-    if (process.journal) throw (process.halt = SUSPENSION);
+    if (process.journal) throw (process.halt = process.journal.abandon());
     this.runOthers(process, () => false);
     if (process.halt) throw process.halt;
   }

@@ -25,8 +25,6 @@ export class RunningProgram {
 
   /** Runs code of the program's, unless that was done before the wait. */
   step<T>(code: () => T): T {
-    // A `finally` block of the call that is being abandoned. It will run again when the call is over.
-    if (this.process.isSuspending) throw this.process.halt;
     return this.process.step(code);
   }
 
