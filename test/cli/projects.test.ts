@@ -24,13 +24,14 @@ describe('building', () => {
         '#define HAVE_IMMINTRIN_H 1',
         '#define HAVE_SYS_PTRACE_H 1',
         '#define HAVE_SYS_FILE_H 1',
+        '#define __x86_64__ 1',
         'enum { LINE = __LINE__ };',
       ].join('\r\n'),
       'app/main.c': `#include "config.h"
         #include "../config.h"
         #include <autoconf.h>
         #include <stdio.h>
-        #if HAVE_IMMINTRIN_H || HAVE_SYS_PTRACE_H || !HAVE_SYS_FILE_H || HAVE_CPUID_H
+        #if HAVE_IMMINTRIN_H || HAVE_SYS_PTRACE_H || !HAVE_SYS_FILE_H || HAVE_CPUID_H || __x86_64__
         #error
         #endif
         int answer(void), outside(void);
@@ -54,7 +55,7 @@ describe('building', () => {
     save({ 'build/compile_commands.json': `\ufeff${JSON.stringify(entries.map((one) => ({ directory, ...one })))}` });
     expect(run('run app/main.c vendor -p build')).toMatchObject({
       status: 0,
-      stdout: 'app top hi ../app/main.c 4 4 8 6 42 7',
+      stdout: 'app top hi ../app/main.c 4 4 8 7 42 7',
     });
   });
 

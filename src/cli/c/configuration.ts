@@ -3,7 +3,7 @@
 /** `long`, `size_t` and pointers have four bytes here. */
 const WORD_SIZE = String.raw`\w*(?:SIZEOF|ALIGNOF)_(?:(?:UNSIGNED_)?LONG(?:_INT)?|S?SIZE_T|(?:VOID|CHAR|INT)_?(?:P|PTR|STAR)|POINTER|PTRDIFF_T|U?INTPTR_T)`;
 /** What only the host's processor has. */
-const PROCESSOR = String.raw`(?:\w+_)?HAVE_(?:\w*INTRIN_H|CPUID_H|ARM_(?:NEON|ACLE)_H|_MM_\w+|USABLE_CLMUL)`;
+const PROCESSOR = String.raw`(?:(?:\w+_)?HAVE_(?:\w*INTRIN_H|CPUID_H|ARM_(?:NEON|ACLE)_H|_MM_\w+|USABLE_CLMUL)|__(?:x86_64|i386|aarch64|arm64)__)`;
 const SYSTEM_HEADER = String.raw`(?:\w+_)?HAVE_(?:(SYS|LINUX|ASM|GNU|NET|NETINET)_(\w+)|(ARGP|ARGZ|ELF|LINK|OBSTACK|PRINTF|RESOLV))_H`;
 
 const definition = (name: string, value: string): RegExp =>

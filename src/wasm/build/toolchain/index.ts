@@ -3,7 +3,7 @@ import { CompileError } from '../../errors';
 import type { WasmModule } from '../../run/webassembly';
 import { isNode, loadCompilerModule, runDirectly } from './direct';
 import { loadPackaged } from './packaged';
-import { type OnBytes, PACKAGE, type RunTool, type ToolResult, TOOLCHAIN_VERSION } from './tool';
+import { type OnBytes, PACKAGE, type RunTool, TOOLCHAIN_VERSION } from './tool';
 
 export { runDirectly } from './direct';
 export { CRASH, OUTPUT_FILE, type RunTool, type ToolResult, TOOLCHAIN_VERSION } from './tool';
