@@ -2,6 +2,7 @@
 import { describe, escapeControls } from '../base';
 import { quote } from '../text';
 import { lastWordsOf, type Run, thrownAt } from './run';
+import type { Stack } from './stacks';
 import type { Harm } from './verdict';
 import { damageOf, excerpt, LINE_LENGTH, nameOf, placedCallOf, placeOf, sideBySide, sideBySideText } from './wording';
 
@@ -18,8 +19,8 @@ function errorLines(error: unknown, named: boolean): string[] {
   return shown.map((line) => (line.length > LINE_LENGTH ? `${line.slice(0, LINE_LENGTH)}...` : line));
 }
 
-function whereThrown(run: Run): string[] {
-  const place = placeOf(thrownAt(run));
+function placeLine(stack: Stack): string[] {
+  const place = placeOf(stack);
   return place ? [`at ${place}`] : [];
 }
 
@@ -27,9 +28,9 @@ function stderrLine(line: string | undefined): string[] {
   return line ? [`stderr:   ${quote(line, LINE_LENGTH)}`] : [];
 }
 
-function lastWords(run: Run): string[] {
+function lastWords(run: Run, stack: Stack): string[] {
   const trap = run.rt.diagnostics.findLast(({ code }) => code === 'trap');
-  if (trap) return [escapeControls(trap.message), ...whereThrown(run)];
+  if (trap) return [escapeControls(trap.message), ...placeLine(stack)];
   return stderrLine(lastWordsOf(run.result?.stderr));
 }
 
@@ -38,9 +39,9 @@ function describeCrash(harm: HarmOf<'crash'>, run: Run): string[] {
     const { code, message, clause } = harm.misuse.diagnostic;
     return [`the program does what may crash it: ${code}`, `${escapeControls(message)} (${clause})`];
   }
-  if ('childSignal' in harm) return [`a child process dies by ${harm.childSignal}`, ...lastWords(run)];
-  if (run.result) return [`the program dies by ${run.result.signal}`, ...lastWords(run)];
-  return ['the program throws', ...errorLines(harm.error, true), ...whereThrown(run)];
+  if ('childSignal' in harm) return [`a child process dies by ${harm.childSignal}`, ...lastWords(run, harm.diedAt)];
+  if (run.result) return [`the program dies by ${run.result.signal}`, ...lastWords(run, thrownAt(run))];
+  return ['the program throws', ...errorLines(harm.error, true), ...placeLine(thrownAt(run))];
 }
 
 function describeClobbering(harm: HarmOf<'clobbered'>): string[] {

@@ -32,8 +32,8 @@ export function corrupts({ diagnostic }: Misuse): boolean {
 export class MisuseWatch {
   /** By message. */
   readonly found = new Map<string, Misuse>();
-  /** The signals by which processes crashed. */
-  readonly crashes = new Set<string>();
+  /** The signals by which processes crashed, and where. */
+  readonly crashes = new Map<string, Stack>();
   /** Where the program first hung or died. */
   haltedAt = NO_STACK;
 
@@ -57,7 +57,9 @@ export class MisuseWatch {
 
   private halted(reason: Error): void {
     const signal = reason instanceof ProcessEnded ? reason.ending.signal : null;
-    if (signal && isCrash(signal) && !this.usual?.crashes.has(signal)) this.crashes.add(signal);
+    if (signal && isCrash(signal) && !this.usual?.crashes.has(signal)) {
+      this.crashes.set(signal, stackOf(this.machine.stack()));
+    }
     if (!this.usual && (signal || reason instanceof HangError)) this.haltedAt = stackOf(this.machine.stack());
   }
 }

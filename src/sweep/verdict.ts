@@ -11,6 +11,7 @@ import type { Trial } from './plan';
 import type { Recovered } from './recovery';
 import { isSame, outputsOf, refuseAsync, type Run, startsWith, STDOUT } from './run';
 import { lostSource } from './sources';
+import type { Stack } from './stacks';
 import type { Subject } from './subject';
 
 /** A file or standard output, beside what the unharmed run left. */
@@ -23,7 +24,7 @@ export interface Mismatch {
 export type Harm = { readonly blame?: Blame } & (
   | { readonly verdict: 'hang' | 'check' | 'crash'; readonly error: unknown }
   | { readonly verdict: 'crash'; readonly misuse: Misuse }
-  | { readonly verdict: 'crash'; readonly childSignal: string }
+  | { readonly verdict: 'crash'; readonly childSignal: string; readonly diedAt: Stack }
   | { readonly verdict: 'clobbered'; readonly mismatch: Mismatch; readonly old: Content }
   | { readonly verdict: 'clobbered'; readonly mismatch: Mismatch; readonly source: string; readonly inDoubt: boolean }
   | { readonly verdict: 'clobbered'; readonly recovered: Recovered; readonly first: string; readonly last: string }
@@ -50,8 +51,9 @@ export function judgeEnding({ result, thrown }: Run): Harm | undefined {
 }
 
 function judgeMisuse({ found, crashes }: MisuseWatch): Harm | undefined {
-  const [misuse, [childSignal]] = [[...found.values()].find(corrupts), crashes];
-  return misuse ? { verdict: 'crash', misuse } : childSignal ? { verdict: 'crash', childSignal } : undefined;
+  const [misuse, [crash]] = [[...found.values()].find(corrupts), crashes];
+  if (misuse) return { verdict: 'crash', misuse };
+  return crash && { verdict: 'crash', childSignal: crash[0], diedAt: crash[1] };
 }
 
 function lossOf({ trial, run, drops }: Harmed, path: string): Loss {

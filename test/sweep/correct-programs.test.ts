@@ -98,13 +98,17 @@ const programs = {
   },
 };
 
+const all = Object.entries(programs);
+/** To the others it makes no difference where standard output goes. */
+const printing = all.filter(([, main]) => createRuntime({ files, stdin: 'input' }).run(main).stdout !== '');
+
 describe.each([
-  ['glibc', 'pipe'],
-  ['musl', 'pipe'],
-  ['glibc', 'tty'],
-  ['musl', { file: 'stdout.txt' }],
-])('on %s with standard output to %j', (libc, stdout) => {
-  test.each(Object.entries(programs))('no finding for a program that %s', (name, main) => {
+  ['glibc', 'pipe', all],
+  ['musl', 'pipe', all],
+  ['glibc', 'tty', printing],
+  ['musl', { file: 'stdout.txt' }, printing],
+])('on %s with standard output to %j', (libc, stdout, chosen) => {
+  test.each(chosen)('no finding for a program that %s', (name, main) => {
     const options = { libc, files, stdout, stderr: { file: 'stderr.txt' }, stdin: 'some\ninput\n' };
     if (!/exits with|dies of/.test(name)) expect(createRuntime(options).run(main).status).toBe(0);
     expect(sweep(main, { ...options, powerLoss: true, libraryCalls: true }).findings).toEqual([]);

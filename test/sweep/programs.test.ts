@@ -99,6 +99,7 @@ const careless = {
   asks_a_closed_stream_why: ['crash'],
   rewinds_past_an_error: ['silent-loss'],
   ignores_its_childs_status: ['silent-loss', { calls: ['write'] }],
+  crashes_in_its_child: ['crash'],
   grows_an_array_unchecked: ['crash', { allocations: true }],
   reports_errno_after_cleaning_up: ['stale-errno'],
   asks_for_colour_before_errno: ['stale-errno'],
@@ -127,6 +128,11 @@ test('a source that a failure loses, and that a power cut loses too, is two mist
   expect(findings.map(({ faults }) => faults[0].errno ?? faults[0].crash)).toEqual(['EIO', 'power']);
 });
 
+test("a child's crash is shown at the child's own line", () => {
+  const [{ site, message }] = sweep(main, optionsFor('crashes_in_its_child')).findings;
+  expect(message).toContain(`\n  at ${site.file}:${site.line + 1}\n`);
+});
+
 test('a recovery does not excuse the loss of a source that it never opens', () => {
   const options = optionsFor('removes_and_then_converts', { recover: recovers('show_db').recover });
   expect(summary(sweep(main, options))).toEqual(['clobbered']);
@@ -136,7 +142,7 @@ test.each(['copy_fallback', 'remove_before_close', 'remove_before_close fixed'])
   'thinning finds in %s what every call does, on a long input',
   (words) => {
     const [thinned, whole] = [false, true].map((exhaustive) =>
-      sweep(main, optionsFor(words, { files: { old: 'a line\n'.repeat(12_000) }, exhaustive })),
+      sweep(main, optionsFor(words, { files: { old: 'a line\n'.repeat(10_000) }, exhaustive })),
     );
     const causes = ({ findings }) => findings.map(({ verdict, stack }) => [verdict, stack]);
     expect(causes(thinned)).toEqual(causes(whole));

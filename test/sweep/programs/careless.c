@@ -104,6 +104,16 @@ static int ignores_its_childs_status(void) {
   return child < 0 || wait(NULL) < 0;
 }
 
+static int crashes_in_its_child(void) {
+  int status;
+  pid_t child = fork();
+  if (child == 0) {
+    FILE *file = fopen("old", "r"); /* here */
+    _exit(getc(file) == EOF);
+  }
+  return child < 0 || wait(&status) < 0 || status != 0;
+}
+
 static int grows_an_array_unchecked(void) {
   int *numbers = NULL;
   for (int i = 0; i < 40; i++) (numbers = realloc(numbers, (i + 1) * sizeof(int)))[i] = i; /* here */
