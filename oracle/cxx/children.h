@@ -1,5 +1,4 @@
 // Streams in children that have to wait in the middle of an operation. No output depends on the schedule.
-// They are a part of streams.cc, which saves a compilation.
 #include <fstream>
 #include <iomanip>
 #include <iostream>

@@ -9,27 +9,25 @@ import { answerOf, PROGRAM_NAME, ROOT } from '../programs/outcome';
 import { runReal } from '../programs/real';
 
 const STDIN = '12 word\nline two\n';
-const HEADERS = ['scenarios.h', 'children.h'].map((name) => join(__dirname, name));
+const PROGRAM = 'oracle/cxx/scenarios.cc';
+/** Each is a header of the program's. */
+const FAMILIES = ['exceptions', 'streams', 'children', 'filesystem'];
 
-function scenariosOf(source: string, writtenIn = source): Case[] {
-  const program = `oracle/cxx/${source}`;
-  const found = readFileSync(join(__dirname, writtenIn), 'utf8').matchAll(/^SCENARIO\((\w+)\)/gm);
-  return Array.from(found, ([, scenario]) => ({ program, args: [scenario], stdin: STDIN }));
+const headerOf = (family: string): string => join(__dirname, `${family}.h`);
+
+function scenariosOf(family: string): Case[] {
+  const found = readFileSync(headerOf(family), 'utf8').matchAll(/^SCENARIO\((\w+)\)/gm);
+  return Array.from(found, ([, scenario]) => ({ program: PROGRAM, args: [scenario], stdin: STDIN }));
 }
 
 export const cxx: Suite<Case> = {
   name: 'cxx',
   libcs: ['glibc'],
-  families: {
-    exceptions: scenariosOf('exceptions.cc'),
-    streams: scenariosOf('streams.cc'),
-    children: scenariosOf('streams.cc', 'children.h'),
-    filesystem: scenariosOf('filesystem.cc'),
-  },
+  families: Object.fromEntries(FAMILIES.map((family) => [family, scenariosOf(family)])),
   count: { run: 1, recorded: 1 },
   real: (cases, libc) => runReal(cases, libc).map(answerOf),
   async simulated({ program, args = [], stdin }) {
-    const main = await compileOnce([join(ROOT, program), ...HEADERS]);
+    const main = await compileOnce([join(ROOT, program), ...FAMILIES.map(headerOf)]);
     const rt = createRuntime({ stdin });
     const { status, signal } = rt.run(main, [PROGRAM_NAME, ...args]);
     return answerOf({

@@ -16,8 +16,6 @@
 #include <unistd.h>
 #include <vector>
 
-#include "scenarios.h"
-
 using namespace std;
 
 static string content(const char *name) {
@@ -342,5 +340,3 @@ SCENARIO(uncaught_loses_the_buffer) {
   set_terminate([] { printf("[%s]\n", content("f").c_str()), fflush(stdout), _exit(1); });
   throw 1;
 }
-
-#include "children.h"

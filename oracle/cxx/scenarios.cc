@@ -15,6 +15,14 @@ struct Scenario {
   static Scenario entry_##name(#name, scenario_##name); \
   static void scenario_##name()
 
+#include "exceptions.h"
+
+#include "streams.h"
+
+#include "children.h"
+
+#include "filesystem.h"
+
 int main(int, char **argv) {
   for (Scenario *scenario = Scenario::last; scenario; scenario = scenario->previous)
     if (!std::strcmp(scenario->name, argv[1])) return scenario->run(), 0;

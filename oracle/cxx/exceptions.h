@@ -1,4 +1,4 @@
-// Throwing and catching. The argument names a scenario.
+// Throwing and catching.
 #include <any>
 #include <csetjmp>
 #include <cstdio>
@@ -13,8 +13,6 @@
 #include <typeinfo>
 #include <unordered_map>
 #include <vector>
-
-#include "scenarios.h"
 
 static void say(const char *text) { std::printf("%s\n", text), std::fflush(stdout); }
 

@@ -5,8 +5,6 @@
 #include <set>
 #include <unistd.h>
 
-#include "scenarios.h"
-
 using namespace std;
 namespace fs = std::filesystem;
 using fs::path;
