@@ -60,12 +60,14 @@ function checkErrno(name: string, errno: unknown): ErrnoName | number {
 function contradiction(fault: Fault): string | undefined {
   const { call, nth, repeat, step, errno, short, afterBytes, crash, state, signal } = fault;
   const isPartial = short !== undefined || afterBytes !== undefined;
-  if (errno === undefined && !isPartial && !crash && !signal) return 'has no effect; give it errno, short, afterBytes, crash or signal';
+  if (errno === undefined && !isPartial && !crash && !signal)
+    return 'has no effect; give it errno, short, afterBytes, crash or signal';
   if (signal && (crash || afterBytes !== undefined)) return 'signal cannot go with crash or afterBytes';
   if (crash && (errno !== undefined || short !== undefined)) return 'crash cannot go with errno or short';
   if (state !== undefined && crash !== 'power') return `state needs crash: "power"`;
   if (step !== undefined && (!repeat || afterBytes !== undefined)) return 'step needs repeat, and no afterBytes';
-  if (call === '_exit' && !crash && (!signal || errno !== undefined)) return '_exit cannot fail; only crash applies to it, or signal';
+  if (call === '_exit' && !crash && (!signal || errno !== undefined))
+    return '_exit cannot fail; only crash applies to it, or signal';
   if (isPartial && !PARTIAL_CALLS.includes(call)) {
     return `short and afterBytes apply to ${PARTIAL_CALLS.join(', ')}, and not to ${call}`;
   }

@@ -47,7 +47,10 @@ export function describeDeadlock({ processes }: Machine, buried: Process | undef
   if (buried) {
     return (
       `process ${buried.pid} could go on, but a program in JavaScript cannot be paused for it. ` +
-      `${describeWait(waiters.findLast((process) => process !== buried && !process.journal)!, live)}`
+      `${describeWait(
+        waiters.findLast((process) => process !== buried && !process.journal)!,
+        live,
+      )}`
     );
   }
   const [only] = waiters;

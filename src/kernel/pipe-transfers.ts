@@ -36,7 +36,9 @@ export function readPipe(
 /** A parent inside `rt.fork` reads only when its child has ended. */
 function isReadLater({ parent, holdsParent }: Process, pipe: Pipe): boolean {
   if (!parent || !holdsParent) return false;
-  return parent.descriptors.files().some(({ node, readable }) => node === pipe && readable) || isReadLater(parent, pipe);
+  return (
+    parent.descriptors.files().some(({ node, readable }) => node === pipe && readable) || isReadLater(parent, pipe)
+  );
 }
 
 function breakPipe(process: Process): number {

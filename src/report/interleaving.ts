@@ -9,36 +9,10 @@ export interface Piece extends TraceEvent {
   readonly isUnfinished?: boolean;
 }
 
-function withoutOutcome({
-  seq,
-  parent,
-  pid,
-  time,
-  layer,
-  call,
-  args,
-  fd,
-  path,
-  site,
-  reason,
-  isResumed,
-}: Piece): Piece {
-  return {
-    seq,
-    parent,
-    pid,
-    time,
-    layer,
-    call,
-    args,
-    result: null,
-    fd,
-    path,
-    site,
-    reason,
-    isResumed,
-    isUnfinished: true,
-  };
+function withoutOutcome(piece: Piece): Piece {
+  const { seq, parent, pid, time, layer, call, args, fd, path, site, reason, isResumed } = piece;
+  const start = { seq, parent, pid, time, layer, call, args, fd, path, site, reason, isResumed };
+  return { ...start, result: null, isUnfinished: true };
 }
 
 class Interleaver {

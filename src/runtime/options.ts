@@ -85,7 +85,9 @@ function checkInput(stdin: unknown): InputSource {
   if ('file' in stdin === 'tty' in stdin) throw wrongValue('stdin', expected, stdin);
   if ('file' in stdin) return { file: checkString('stdin.file', stdin.file) };
   if (!Array.isArray(stdin.tty)) throw wrongValue('stdin.tty', 'an array with one string for each read', stdin.tty);
-  const tty = Array.from(stdin.tty, (entry, i) => (isPlainObject(entry) ? checkKey : ownBytes)(`stdin.tty[${i}]`, entry));
+  const tty = Array.from(stdin.tty, (entry, i) =>
+    (isPlainObject(entry) ? checkKey : ownBytes)(`stdin.tty[${i}]`, entry),
+  );
   return { tty, open: checkBoolean('stdin.open', stdin.open ?? false) };
 }
 

@@ -46,7 +46,10 @@ abstract class MemoryChannel implements Channel {
   copyFor(child: Process): this {
     const libc = child.library as Libc;
     if (!libc.relocate) return this;
-    return Object.assign(Object.create(Object.getPrototypeOf(this)), this, { libc, bytes: libc.relocate(this.bytes) ?? this.bytes.slice() });
+    return Object.assign(Object.create(Object.getPrototypeOf(this)), this, {
+      libc,
+      bytes: libc.relocate(this.bytes) ?? this.bytes.slice(),
+    });
   }
 
   save(): () => void {

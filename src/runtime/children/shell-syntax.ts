@@ -44,7 +44,13 @@ function tokenize(script: string): Token[] {
 }
 
 function unexpected(token: Token | undefined): ShellSyntaxError {
-  const what = !token ? 'end of file' : token.operator ? 'redirection' : token.joint === '\n' ? 'newline' : `"${token.joint}"`;
+  const what = !token
+    ? 'end of file'
+    : token.operator
+      ? 'redirection'
+      : token.joint === '\n'
+        ? 'newline'
+        : `"${token.joint}"`;
   return new ShellSyntaxError(`${what} unexpected`);
 }
 
@@ -96,10 +102,14 @@ export function expand(word: string, valueOf: (name: string) => string): string[
     if (piece.startsWith("'")) return QUOTE + piece.slice(1, -1);
     if (piece.startsWith('\\')) return piece === '\\\n' ? '' : piece.at(-1);
     if (!piece.startsWith('"')) {
-      return piece.replace(new RegExp(VARIABLE, 'g'), (_, name, braced) => valueOf(name ?? braced).replace(/\s+/g, SPLIT));
+      return piece.replace(new RegExp(VARIABLE, 'g'), (_, name, braced) =>
+        valueOf(name ?? braced).replace(/\s+/g, SPLIT),
+      );
     }
     const special = new RegExp(String.raw`\\([$"\\\`])|${VARIABLE}`, 'g');
-    return QUOTE + piece.slice(1, -1).replace(special, (_, escaped, name, braced) => escaped ?? valueOf(name ?? braced));
+    return (
+      QUOTE + piece.slice(1, -1).replace(special, (_, escaped, name, braced) => escaped ?? valueOf(name ?? braced))
+    );
   });
   return text
     .join('')

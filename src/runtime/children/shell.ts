@@ -6,7 +6,15 @@ import type { Gate } from '../gate';
 import { exitAtOnce } from '../lifecycle';
 import { awaitStatus } from './commands';
 import { exec, findProgram } from './exec';
-import { type Command, expand, isBeyondUs, parse, type Pipeline, type Redirection, ShellSyntaxError } from './shell-syntax';
+import {
+  type Command,
+  expand,
+  isBeyondUs,
+  parse,
+  type Pipeline,
+  type Redirection,
+  ShellSyntaxError,
+} from './shell-syntax';
 import { spawn } from './spawn';
 import { complain, echo } from './utilities';
 
@@ -59,12 +67,15 @@ class Shell {
     for (const command of commands) {
       const input = previous;
       const ends = process.once((): number[] => []);
-      if (command !== commands.at(-1) && sys.pipe(process, (...made) => ends.push(...made)) < 0) this.giveUp('Pipe call failed');
+      if (command !== commands.at(-1) && sys.pipe(process, (...made) => ends.push(...made)) < 0)
+        this.giveUp('Pipe call failed');
       const [next, output] = ends as (number | undefined)[];
       const pid = spawn(gate, () => {
         const child = gate.process;
         if (next !== undefined) sys.close(child, next);
-        const isJoined = [input, output].every((fd, standard) => fd === undefined || moveDescriptor(child, fd, standard));
+        const isJoined = [input, output].every(
+          (fd, standard) => fd === undefined || moveDescriptor(child, fd, standard),
+        );
         return exitAtOnce(child, isJoined ? this.become(command, lastStatus) : this.fail('Cannot join the pipeline'));
       });
       if (pid < 0) this.giveUp('Cannot fork');

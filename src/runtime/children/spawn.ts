@@ -38,16 +38,20 @@ export function forkProgram(gate: Gate, copy: () => ChildProgram | number): numb
     const main = gate.machine.runAs(child, () => program.adopt());
     library.noteInherited();
     loan.isOut = program.giveBack !== undefined;
-    library.onRelease = program.giveBack && (() => {
-      loan.isOut = false;
-      if (process.ending) return;
-      program.giveBack!();
-      libc.takeBack(library);
-    });
+    library.onRelease =
+      program.giveBack &&
+      (() => {
+        loan.isOut = false;
+        if (process.ending) return;
+        program.giveBack!();
+        libc.takeBack(library);
+      });
     return start(gate, child, main);
   });
   if (process.once(() => !loan.isOut)) return afterFork(gate, pid);
-  process.step(() => process.wait({ ready: () => !loan.isOut, what: `process ${pid} to call exec or end`, isDeaf: true }));
+  process.step(() =>
+    process.wait({ ready: () => !loan.isOut, what: `process ${pid} to call exec or end`, isDeaf: true }),
+  );
   process.deliverSignals();
   return pid;
 }

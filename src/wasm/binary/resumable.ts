@@ -59,8 +59,12 @@ function extended(section: Reader, items: readonly number[][]): Uint8Array {
 
 export function makeResumable(module: Uint8Array): Uint8Array {
   const file = new WasmFile(module);
-  const [typeSection, functionSection, code] = [SectionId.type, SectionId.function, SectionId.code].map((id) => file.open(id));
-  const types = typeSection.list(() => (typeSection.byte(), { parameters: typeSection.sized(), results: typeSection.sized() }));
+  const [typeSection, functionSection, code] = [SectionId.type, SectionId.function, SectionId.code].map((id) =>
+    file.open(id),
+  );
+  const types = typeSection.list(
+    () => (typeSection.byte(), { parameters: typeSection.sized(), results: typeSection.sized() }),
+  );
   const imports = file.imports();
   const own = functionSection.list(() => types[functionSection.unsigned()]);
   const functions = [...imports.map(({ type }) => types[type]), ...own];
@@ -71,8 +75,12 @@ export function makeResumable(module: Uint8Array): Uint8Array {
 
   const count = Uint8Array.from(unsigned(code.unsigned()));
   const bodies = own.map((signature) => readBody(code, signature));
-  const suspending = findSuspending(imports.map(({ name }) => name), bodies);
-  const suspends = ({ op, operand }: Instruction): boolean => op === Op.callIndirect || (op === Op.call && suspending.has(operand));
+  const suspending = findSuspending(
+    imports.map(({ name }) => name),
+    bodies,
+  );
+  const suspends = ({ op, operand }: Instruction): boolean =>
+    op === Op.callIndirect || (op === Op.call && suspending.has(operand));
   const throws = ({ op }: Instruction): boolean => op === Op.throw || op === Op.rethrow;
   const rewritten = bodies.map(({ bytes, locals, instructions }, index) => {
     if (!suspending.has(imports.length + index) && !instructions.some(throws)) return bytes;
@@ -86,7 +94,10 @@ export function makeResumable(module: Uint8Array): Uint8Array {
     ...unsigned(registers[name]),
   ]);
   return file.withSections({
-    [SectionId.global]: extended(file.open(SectionId.global), Object.keys(registers).map(() => MUTABLE_WORD)),
+    [SectionId.global]: extended(
+      file.open(SectionId.global),
+      Object.keys(registers).map(() => MUTABLE_WORD),
+    ),
     [SectionId.export]: extended(file.open(SectionId.export), exported),
     [SectionId.code]: concatBytes([count, ...rewritten.flatMap(sized)]),
   });

@@ -8,7 +8,8 @@ export const USER_ID = 1000;
 
 const REALTIME_CLOCK = 0;
 
-export const readClock = ({ port }: Guest, id: number): bigint => port.readClock(id === REALTIME_CLOCK ? 'real' : 'monotonic');
+export const readClock = ({ port }: Guest, id: number): bigint =>
+  port.readClock(id === REALTIME_CLOCK ? 'real' : 'monotonic');
 
 /** A generator that can be copied, since it knows its seed and how far it has come. */
 class Sequence {

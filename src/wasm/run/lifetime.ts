@@ -18,7 +18,8 @@ function nextHeader({ data }: Memory, address: number, size: number): number | u
 /** Returns a function that says how the array has died. It misses one whose memory is in use again. */
 export function watchLifetime(g: Guest, address: number, size: number): () => string | undefined {
   if (address < STACK_TOP) {
-    return () => (address < g.running.memory.stackPointer.value ? 'the function that declared it has returned' : undefined);
+    return () =>
+      address < g.running.memory.stackPointer.value ? 'the function that declared it has returned' : undefined;
   }
   const next = nextHeader(g.memory, address, size);
   const has = (header: number, flag: number): boolean => (g.running.memory.data.getUint32(header, true) & flag) !== 0;
