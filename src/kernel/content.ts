@@ -14,15 +14,21 @@ interface Page {
   readonly owner: object;
 }
 
+const wordsOf = ({ bytes }: Page, count: number): Int32Array => new Int32Array(bytes.buffer, bytes.byteOffset, count);
+
+function commonStart(a: Int32Array, b: Int32Array): number {
+  const { length } = a;
+  let same = 0;
+  while (same < length && a[same] === b[same]) same++;
+  return same;
+}
+
 /** A length that two pages are known to share, found four bytes at a time. */
 function sharedWords(a: Page, b: Page): number {
   if (a.start !== 0 || b.start !== 0) return 0;
   const count = Math.min(a.end, b.end) >> 2;
   if (count < LEAST_WORDS_WORTH_A_VIEW) return 0;
-  const [x, y] = [a, b].map(({ bytes }) => new Int32Array(bytes.buffer, bytes.byteOffset, count));
-  let same = 0;
-  while (same < count && x[same] === y[same]) same++;
-  return 4 * same;
+  return 4 * (a === b ? count : commonStart(wordsOf(a, count), wordsOf(b, count)));
 }
 
 function byteAt(page: Page | undefined, at: number): number {
