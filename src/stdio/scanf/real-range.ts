@@ -16,22 +16,29 @@ const LEAST_NORMAL = { float: 2 ** -126, double: 2 ** -1022 };
 /** A rough check sees a range error only where the first hexadecimal digit lies outside these bits. */
 const ROUGH_RANGE = { float: [-245, 181], double: [-1170, 1106] };
 
-/** For a subnormal value. */
-function isExact({ digits, base, exponent }: RealDigits, value: number): boolean {
+/** Positive if the number was rounded up to this subnormal value, and zero if it was not rounded. */
+function rounding({ digits, base, exponent }: RealDigits, value: number): bigint {
   const exact = decompose(value);
   const whole = BigInt(base === 16 ? `0x${digits}` : digits);
-  return whole << BigInt(-exact.exponent) === exact.mantissa * (base === 16 ? 2n : 10n) ** BigInt(-exponent);
+  return exact.mantissa * (base === 16 ? 2n : 10n) ** BigInt(-exponent) - (whole << BigInt(-exact.exponent));
 }
 
-function isOutOfRange(number: RealDigits, value: number, type: RealType, { hexRangeCheck }: ScanfRules): boolean {
+function isPowerOfTwo(value: number): boolean {
+  const { mantissa } = decompose(value);
+  return (mantissa & (mantissa - 1n)) === 0n;
+}
+
+function isOutOfRange(number: RealDigits, value: number, type: RealType, rules: ScanfRules): boolean {
   if (value >= LEAST_NORMAL[type] && value < Infinity) return false;
   const digits = number.digits.replace(/^0+/, '');
   if (digits === '') return false;
-  if (number.base === 16 && hexRangeCheck === 'rough') {
+  if (number.base === 16 && rules.hexRangeCheck === 'rough') {
     const [top, [least, most]] = [number.exponent + 4 * digits.length, ROUGH_RANGE[type]];
     return top < least || top > most || (value === 0 && /^[1248]0*$/.test(digits));
   }
-  return value === 0 || value === Infinity || !isExact(number, value);
+  if (value === 0 || value === Infinity) return true;
+  const error = rounding(number, value);
+  return error < 0n || (error > 0n && !(rules.carryHidesUnderflow && isPowerOfTwo(value)));
 }
 
 /** The nearest value of a type, and ERANGE if the number overflows, or is subnormal and loses bits. */

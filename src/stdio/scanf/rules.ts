@@ -27,6 +27,8 @@ export interface ScanfRules {
   readonly clearsFailedAllocation: boolean;
   /** A `'rough'` check sets no ERANGE for a hexadecimal real that is subnormal, or only a little out of range. */
   readonly hexRangeCheck: 'exact' | 'rough';
+  /** Whether a subnormal number that is rounded up to a power of two sets no ERANGE. */
+  readonly carryHidesUnderflow: boolean;
   /** The word that `%p` takes for NULL, if any. */
   readonly nullPointer: string | undefined;
   /** Whether the character after an integer is fetched even when the width is used up. */
