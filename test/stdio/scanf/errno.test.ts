@@ -1,4 +1,4 @@
-import { createRuntime, ERANGE, ref } from 'stdio-sim';
+import { createRuntime, EILSEQ, ERANGE, ref } from 'stdio-sim';
 
 test.each([
   ['1e-45', 2 ** -149, 0],
@@ -16,4 +16,13 @@ test.each([
     [value, ERANGE],
     [value, onMusl],
   ]);
+});
+
+test.each([
+  ['does not reach', `1 ${'1'.repeat(300)}é`, '%f', 0],
+  ['reaches', `${'0'.repeat(298)} 0é`, '%f', EILSEQ],
+  ['reaches again after an overflow', `${'9'.repeat(300)}é`, '%f x', EILSEQ],
+])('swscanf on musl, when it %s the block that holds a character with no bytes', (_title, text, format, errno) => {
+  const rt = createRuntime({ libc: 'musl' });
+  expect([rt.swscanf(text, format, ref(0)), rt.errno]).toEqual([1, errno]);
 });
