@@ -153,3 +153,10 @@ describe('names', () => {
     expect([state.internalEncoding(), state.externalEncoding()]).toEqual(['wchar_t', 'utf8']);
   });
 });
+
+test('a read error loses the last batch of a word, as it does for wide characters', () => {
+  const rt = createRuntime({ files: { f: 'a'.repeat(300) }, faults: [{ call: 'read', nth: 2, errno: 'EIO' }] });
+  const stream = new Iostream(new EncFilebuf(rt, new EncodingState('CP1251', 'KOI8-R')).open('f', ios.in));
+  const word = ref('');
+  expect([stream.extract(word).bad(), word.value.length]).toEqual([true, 256]);
+});

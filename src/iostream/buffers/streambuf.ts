@@ -123,6 +123,11 @@ export class Streambuf {
     return this.xsputn(slice(units, 0, wanted), wanted);
   }
 
+  /** @internal Whether it is of `char` with the usual traits, for which libstdc++ has extractors of their own. */
+  get isPlainChar(): boolean {
+    return !this.charType.wide;
+  }
+
   /** @internal For a new buffer whose class does not settle its character type. */
   useCharType(chars: CharType, heap: AreaHeap = chars): void {
     [this.charType, this.areaHeap] = [chars, heap];

@@ -23,6 +23,11 @@ export class EncFilebuf extends Wfilebuf {
   }
 
   /** A character that the encoding lacks fails with EILSEQ and does not throw, since `close` is `throw()`. */
+  /** @internal */
+  override get isPlainChar(): boolean {
+    return false;
+  }
+
   protected override overflow(c?: number): number {
     try {
       return super.overflow(c);

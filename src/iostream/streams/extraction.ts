@@ -39,8 +39,8 @@ export function storeString(stream: Istream, cell: Ref<string | Units>, { units,
   cell.value = typeof cell.value === 'string' ? stream.charType.decode(units, count) : units.slice(0, count);
 }
 
-/** A wide word reaches its string in batches, and the batch under way is lost if the buffer throws. */
-const WIDE_BATCH = 128;
+/** Unless it is of plain `char`, a word reaches its string in batches, and the batch under way is lost if the buffer throws. */
+const WORD_BATCH = 128;
 
 /** Fills the cell with what `take` gathers, even if the buffer throws. If the sentry fails, the cell keeps its value. */
 function extractString(
@@ -59,8 +59,8 @@ function extractString(
     } finally {
       // Only a line can end well with nothing stored: its delimiter was taken.
       nothing = run.count === 0 && (formatted || outcome !== ios.goodbit);
-      const batchLost = outcome === undefined && formatted && stream.charType.wide && run.count > 0;
-      if (batchLost) run.count -= ((run.count - 1) % WIDE_BATCH) + 1;
+      const batchLost = outcome === undefined && formatted && !buffer.isPlainChar && run.count > 0;
+      if (batchLost) run.count -= ((run.count - 1) % WORD_BATCH) + 1;
       storeString(stream, cell, run);
     }
   });
