@@ -168,12 +168,6 @@ describe.each([
     expect(JSON.parse(user.node('site.cjs'))).toEqual({ file: join(user.cwd, 'site.cjs'), line: 2 });
   });
 
-  test('with the compiler, the command runs C on the headers that are embedded', () => {
-    const withClang = install('clang', tarball, ...ours('@yowasp/clang'));
-    withClang.save('main.c', '#include <stdio.h>\nint main(void) { printf("%d\\n", BUFSIZ); }');
-    expect(withClang.npx('stdio-sim', 'run', 'main.c', '--libc', 'musl')).toBe('1024\n');
-  });
-
   test('the command runs a TypeScript program', () => {
     user.save('program.ts', PROGRAM);
     expect(user.npx('stdio-sim', 'run', 'program.ts')).toBe('x = 255\n');
@@ -195,6 +189,12 @@ describe.each([
 });
 
 describe('from other tools', () => {
+  test('with the compiler, the command runs C on the headers that are embedded', () => {
+    const withClang = install('clang', tarball, ...ours('@yowasp/clang'));
+    withClang.save('main.c', '#include <stdio.h>\nint main(void) { printf("%d\\n", BUFSIZ); }');
+    expect(withClang.npx('stdio-sim', 'run', 'main.c', '--libc', 'musl')).toBe('1024\n');
+  });
+
   test('Jest with ts-jest on default settings type-checks and runs a test', () => {
     const user = install('jest', tarball, ...ours('jest', 'ts-jest', '@types/jest', 'typescript'));
     user.npx('ts-jest', 'config:init');

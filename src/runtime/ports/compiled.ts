@@ -19,7 +19,8 @@ export function mayAllocate(rt: Runtime, call: AllocationCall, size: number): bo
  * Copies up to `most` bytes that `getc` would give without leaving its fast path, and returns how many.
  * They stay unread until `skipBuffered`.
  */
-export function peekBuffered({ stream }: CFile, target: Uint8Array, at: number, most: number): number {
+export function peekBuffered(file: CFile, target: Uint8Array, at: number, most: number): number {
+  const { stream } = file;
   // A program can look into a buffer of its own, so that must be true at every moment.
   const count = stream.hasOwnBuffer ? 0 : Math.min(most, stream.readLimit - stream.readAt);
   if (count <= 0) return 0;
@@ -27,17 +28,19 @@ export function peekBuffered({ stream }: CFile, target: Uint8Array, at: number, 
   return count;
 }
 
-export function skipBuffered({ stream }: CFile, count: number): void {
-  stream.readAt += count;
+export function skipBuffered(file: CFile, count: number): void {
+  file.stream.readAt += count;
 }
 
 /** How many bytes `putc` would take without leaving its fast path. */
-export function bufferRoom({ stream }: CFile): number {
+export function bufferRoom(file: CFile): number {
+  const { stream } = file;
   return stream.hasOwnBuffer ? 0 : Math.max(0, stream.writeLimit - stream.writeAt);
 }
 
 /** For bytes that `bufferRoom` has allowed, with no call since. */
-export function fillBuffer({ stream }: CFile, source: Uint8Array, from: number, count: number): void {
+export function fillBuffer(file: CFile, source: Uint8Array, from: number, count: number): void {
+  const { stream } = file;
   copyBytes(source, from, count, stream.buffer, stream.writeAt);
   stream.writeAt += count;
 }

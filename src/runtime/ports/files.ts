@@ -4,8 +4,8 @@ import { CDir } from '../functions/file-system';
 import { gateOf } from '../gate';
 import type { Runtime } from '../runtime';
 
-export function inheritDirectory({ gate, stream }: CDir): CDir {
-  return new CDir(gate, stream.copy());
+export function inheritDirectory(directory: CDir): CDir {
+  return new CDir(directory.gate, directory.stream.copy());
 }
 
 /** For the child, while it is the running process. `relocate` finds a mapping's bytes in its memory. */
