@@ -35,7 +35,7 @@ export function costs(): void {
     fputs: fputs({}),
     '  a fault waits on write': fputs({ faults: [{ call: 'write', nth: 1e9, errno: 'EIO' }] }),
     '  a fault waits on fputs': fputs({ faults: [{ call: 'fputs', nth: 1e9, errno: 'EIO' }] }),
-    '  maxCalls, as in a sweep': fputs({ maxCalls: 1e9 }),
+    '  maxCalls': fputs({ maxCalls: 1e9 }),
     '  traced': fputs({ trace: true }),
     'NarrowCfileWriter.write': strfWriter,
     'to(f).line(int, string, double)': strfLines,

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { EOF, type Main, sweep } from 'stdio-sim';
-import { report } from './measure';
+import { median, report } from './measure';
 
 const ROUNDS = 31;
 const SWEEPS_PER_ROUND = 40;
@@ -62,10 +62,6 @@ function millisecondsPerStraceRun(cwd: string): number {
     if (error || status !== 1) throw error ?? new Error(`${fault} did not fail the program`);
   }
   return (performance.now() - start) / faults.length;
-}
-
-function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1];
 }
 
 export function againstStrace(): void {
